@@ -31,6 +31,7 @@ public final class MappedFile implements Medium {
   private final boolean writable;
   private final long length;
   private final @Nullable MappedByteBuffer[] windows;
+  private final ThrashGuard guard = new ThrashGuard();
   private boolean closed;
   private boolean flushHasFailed;
 
@@ -91,10 +92,15 @@ public final class MappedFile implements Medium {
 
   @Override
   public void read(long position, byte[] target, int offset, int count) {
-    int first = Math.min(count, WINDOW_BYTES - within(position));
-    window(position).get(within(position), target, offset, first);
-    if (first < count) {
-      read(position + first, target, offset + first, count - first);
+    boolean sampled = guard.samplesNext();
+    long startNanos = sampled ? System.nanoTime() : 0;
+    if (guard.isResting()) {
+      probe(position, target, offset, count);
+    } else {
+      readMapped(position, target, offset, count);
+    }
+    if (sampled) {
+      guard.record(startNanos, System.nanoTime());
     }
   }
 
@@ -188,6 +194,14 @@ public final class MappedFile implements Medium {
               + path
               + " failed, so recent writes may not be on disk; close or unmount it, and run `kvssd"
               + " fsck`");
+    }
+  }
+
+  private void readMapped(long position, byte[] target, int offset, int count) {
+    int first = Math.min(count, WINDOW_BYTES - within(position));
+    window(position).get(within(position), target, offset, first);
+    if (first < count) {
+      readMapped(position + first, target, offset + first, count - first);
     }
   }
 

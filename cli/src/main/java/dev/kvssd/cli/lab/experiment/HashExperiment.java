@@ -43,7 +43,9 @@ final class HashExperiment implements Procedure {
   HashExperiment(Lab lab) {
     this.lab = lab;
     this.poolRecords = lab.size().pick(640, 6400, 500_000);
-    this.operations = lab.size().pick(500, 10_000, 500_000);
+    // The paper gives no number. All the runs together must fit the board's spare room, or GC would
+    // start partway and slow only the later ones.
+    this.operations = lab.size().pick(500, 10_000, 200_000);
     int records = lab.size().pick(1000, 40_000, 10_000_000);
     this.loaded = new Population(KeySpace.random(1), 1, records, VALUE_BYTES);
     this.present = loaded;
