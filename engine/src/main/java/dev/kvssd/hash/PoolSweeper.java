@@ -118,7 +118,8 @@ public final class PoolSweeper {
       doomedOffsets.clear();
       nextAddress = 0;
     } else {
-      nextAddress = runs.get(runs.size() - 1).end();
+      // Not at the pair's end: it may grow meanwhile, and its rest would pass for another pool's.
+      nextAddress = slots.start(slots.slotOf(runs.get(runs.size() - 1).address()) + 1);
     }
   }
 

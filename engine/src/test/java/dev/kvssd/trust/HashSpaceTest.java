@@ -8,9 +8,15 @@ import dev.kvssd.error.PowerCutException;
 import dev.kvssd.hash.HashDevices;
 import dev.kvssd.hash.HashStore;
 import dev.kvssd.meter.Counter;
+import dev.kvssd.store.Mutation;
 import dev.kvssd.store.Snapshot;
+import dev.kvssd.store.Store;
+import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -115,6 +121,28 @@ class HashSpaceTest {
       assertThat(Model.of(device.store())).isEqualTo(expected);
     }
     assertThat(sectorsLeft).hasSizeGreaterThan(3);
+  }
+
+  /** Pool 2's pairs start one sector after pool 1's, which is where a short pair of pool 1 ends. */
+  @Test
+  void aPairThatGrowsWhereTheSweepPausedKeepsItsEnd() {
+    SmallDevice device = new SmallDevice(NVMKV);
+    Store store = device.store();
+    Map<String, String> expected = new TreeMap<>();
+    List<Mutation> longer = new ArrayList<>();
+    for (int key = 0; key < 400; key++) {
+      store.put(SmallDevice.NAMESPACE, Model.bytes("key" + key), new byte[10]);
+      expected.put("key" + key, "v".repeat(900));
+      longer.add(new Mutation(Model.bytes("key" + key), Model.bytes("v".repeat(900))));
+    }
+    store.destroyNamespace(store.createNamespace("doomed").id());
+
+    store.write(SmallDevice.NAMESPACE, longer);
+    assertThat(hash(device.firmware()).sweeper().isPending()).isTrue();
+    store.compact();
+
+    assertThat(Model.of(store).namespaces().get("default").pairs()).isEqualTo(expected);
+    Rig.check(device.file());
   }
 
   private static HashStore hash(Firmware device) {
