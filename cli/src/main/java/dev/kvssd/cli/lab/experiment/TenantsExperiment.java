@@ -39,9 +39,7 @@ final class TenantsExperiment implements Procedure {
 
   TenantsExperiment(Lab lab) {
     this.lab = lab;
-    // The papers stop at eight. At their size sixteen would outgrow most hosts' page cache.
-    this.counts =
-        lab.size().pick(List.of(1, 2, 4, 8), List.of(1, 2, 4, 6, 8, 16), List.of(1, 2, 4, 6, 8));
+    this.counts = lab.size() == Size.TINY ? List.of(1, 2, 4, 8) : List.of(1, 2, 4, 6, 8, 16);
     this.records = lab.size().pick(1953, 31_250, 1_000_000);
     this.valueBytes = lab.size().pick(16, 64, 1024);
     this.getsPerSample = lab.size().pick(200, 1200, 48_000);
@@ -73,7 +71,7 @@ final class TenantsExperiment implements Procedure {
     String puts = "Iso-KVSSD Figure 4a-b, Cerberus Figure 8a-b";
     String filters = "Iso-KVSSD Figure 6, Cerberus Figure 10a";
     return List.of(
-        gain(gets),
+        gain(gets + "; at 16, its 229.3 ms against 40.1"),
         both("Get latency", "µs", gets, run -> run.gets().meanMicros()),
         both("Put latency", "µs", puts, run -> run.puts().meanMicros()),
         putCost(puts),
@@ -118,7 +116,7 @@ final class TenantsExperiment implements Procedure {
 
   private Figure gain(String source) {
     Figure figure = new Figure(Shape.LINES, "Gain from separate trees", "times", AXIS, source);
-    Map<Integer, Double> gets = Map.of(2, 1.1, 4, 1.9, 6, 2.3, 8, 2.9);
+    Map<Integer, Double> gets = Map.of(2, 1.1, 4, 1.9, 6, 2.3, 8, 2.9, 16, 5.72);
     for (int n : counts) {
       figure
           .add("get throughput", n, 1 / ratio(n, run -> run.gets().throughput()), gets.get(n))
