@@ -101,7 +101,8 @@ final class GarbageCollector {
   private void collect(int wantedFreeBlocks) {
     while (allocator.freeBlocks() + allocator.emptiedBlocks() < wantedFreeBlocks) {
       boolean canFreeSome = allocator.emptiedBlocks() > 0;
-      int victim = canFreeSome && allocator.freeBlocks() <= 2 ? NONE : pickVictim();
+      boolean pressed = allocator.freeBlocks() <= 2 || ftl.writer().isCheckpointDue();
+      int victim = canFreeSome && pressed ? NONE : pickVictim();
       if (victim != NONE) {
         evacuate(victim, "garbage collection");
       } else if (canFreeSome) {

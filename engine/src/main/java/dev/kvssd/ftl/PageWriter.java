@@ -42,6 +42,10 @@ final class PageWriter {
     bytesSinceCheckpoint = 0;
   }
 
+  boolean isCheckpointDue() {
+    return bytesSinceCheckpoint >= ftl.settings().checkpointIntervalBytes();
+  }
+
   int nextPage(WriteStream stream) {
     BlockAllocator allocator = ftl.allocator();
     ftl.beforeNandChange();
@@ -53,7 +57,8 @@ final class PageWriter {
         collector.makeRoom();
         ftl.meter().clock().leave(outer);
       }
-      if (bytesSinceCheckpoint >= ftl.settings().checkpointIntervalBytes()
+      // GC takes its own between victims. One that freed no block could cost it its open one.
+      if ((stream != WriteStream.GC && isCheckpointDue())
           || ftl.map().valueLog().isExhausted()
           || ftl.map().tableLog().isExhausted()) {
         ftl.checkpoint();

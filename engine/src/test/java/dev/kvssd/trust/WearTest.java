@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.kvssd.error.DeviceFullException;
+import dev.kvssd.error.PowerCutException;
 import dev.kvssd.image.BlockTable;
 import java.util.Arrays;
 import java.util.IntSummaryStatistics;
@@ -49,6 +50,27 @@ class WearTest {
     Arrays.stream(open).forEach(device.firmware()::failBlock);
     device.churn(300, PAGE_VALUE_BYTES, 2000);
     assertThat(Arrays.stream(open).mapToObj(blocks::state)).containsOnly(BlockTable.State.BAD);
+    device.verify();
+  }
+
+  /** Recovery closes GC's open block, so one that a checkpoint caught half filled is spent. */
+  @ParameterizedTest
+  @ValueSource(strings = {"design=tuned", "design=nvmkv"})
+  void cutAfterCutInGcDoesNotUseUpItsReserve(String design) {
+    SmallDevice device =
+        new SmallDevice(
+            design, "gc.policy=fifo", "ftl.checkpoint-interval=16K", "nand.pages-per-block=16");
+    int keys = device.fill(1000) * 9 / 10;
+    device.clear();
+    IntStream.range(0, keys).forEach(key -> device.put(key, 1000));
+    device.churn(keys, 1000, keys);
+    for (int cut = 0; cut < 40; cut++) {
+      device.firmware().cutPowerAfter(6);
+      assertThatThrownBy(() -> device.churn(keys, 1000, keys))
+          .isInstanceOf(PowerCutException.class);
+      device.powerOn();
+    }
+    device.churn(keys, 1000, 100);
     device.verify();
   }
 
