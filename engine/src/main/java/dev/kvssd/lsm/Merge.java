@@ -37,6 +37,7 @@ final class Merge {
   private final List<EntryCursor> sources = new ArrayList<>();
   private final TableBuilder builder;
   private boolean packs;
+  private int inputFilterBits = Integer.MAX_VALUE;
   private long[] dropped = new long[64];
   private int droppedWords;
   private long entriesSinceCommit;
@@ -55,6 +56,9 @@ final class Merge {
   void addInput(List<Table> run) {
     for (Table table : run) {
       inputIds.add(table.id());
+      // A filter's length is always rounded up, so its last bit is not counted.
+      int bits = (table.filterBytes() * Byte.SIZE - 1) / table.entries();
+      inputFilterBits = Math.min(inputFilterBits, bits);
     }
     sources.add(forest.tables().cursor(run, TreeKey.startOf(0)));
   }
@@ -68,10 +72,12 @@ final class Merge {
   int run(byte[] end) {
     BitSet liveTrees = forest.catalog().liveTrees();
     MergingCursor entries = new MergingCursor(sources, end);
+    builder.setFilterBitsPerKey(space.filterBitsPerKey(inputFilterBits));
     while (entries.next()) {
       // All versions of a key leave their tables in one commit, or an old one could surface.
       if (!entries.isShadowed() && isDue()) {
         commit(entries.copyKey());
+        builder.setFilterBitsPerKey(space.filterBitsPerKey(inputFilterBits));
       }
       entriesSinceCommit++;
       Pointer.Kind kind = Pointer.kind(entries.pointer());

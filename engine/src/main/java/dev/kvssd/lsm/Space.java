@@ -26,6 +26,9 @@ final class Space {
   /** With the longest keys, half-empty blocks and their fences nearly double a table. */
   private static final int TABLE_EXPANSION = 2;
 
+  /** The margin has room for the padding that a split adds to this much of L0: four memtables. */
+  private static final int CAPACITY_PER_SHORT_L0 = CAPACITY_PER_MEMTABLE / 4;
+
   private final Forest forest;
   private final Ftl ftl;
   private final Geometry geometry;
@@ -60,7 +63,13 @@ final class Space {
 
   /** Whether tables must be filled. The budget has no room for a page for every few entries. */
   boolean isScarce() {
-    return capacityPages() - ftl.map().usedPages() < scarcePages();
+    return capacityPages() - ftl.map().usedPages() < Math.max(scarcePages(), l0CopyPages());
+  }
+
+  /** The bits for each key in a merge's next filter. It outgrows its inputs' only given room. */
+  int filterBitsPerKey(int inputBitsPerKey) {
+    int wanted = forest.settings().filterBitsPerKey();
+    return isScarce() ? Math.min(wanted, inputBitsPerKey) : wanted;
   }
 
   /** The limit for deletes and cleaning. */
@@ -79,8 +88,15 @@ final class Space {
     // The split copies L0 before it frees it, and rounds each tree's share up to a page.
     long trees =
         forest.settings().sharedTree() ? 1 : version.l0Trees() + memtable.trees() + demand.trees();
-    long splitPages = version.l0Pages() + flushPages + trees;
+    long splitPages = l0CopyPages() + flushPages + trees;
     return limitPages - ftl.map().usedPages() - logPages - flushPages - splitPages;
+  }
+
+  /** A merge's tables are shorter than a flush's, so more of them is padding. */
+  private long l0CopyPages() {
+    long pages = forest.version().l0Pages();
+    long shortPages = Math.min(pages, capacityPages() / CAPACITY_PER_SHORT_L0);
+    return shortPages + TABLE_EXPANSION * (pages - shortPages);
   }
 
   /**

@@ -10,6 +10,7 @@ import dev.kvssd.error.InvalidInputException;
 import dev.kvssd.store.IndexEntry;
 import dev.kvssd.store.Mutation;
 import dev.kvssd.store.Store;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -40,6 +41,38 @@ class TableSpaceTest {
     }
     device.put(keys, 100_000);
     device.verify();
+  }
+
+  @Test
+  void tuningFiltersLargerLeavesAFullDeviceRoomToDelete() {
+    SmallDevice device = new SmallDevice("lsm.filter-bits=1");
+    Store store = device.store();
+    int keys = fill(store, TableSpaceTest::key, EMPTY);
+    device.firmware().tune(device.firmware().configuration().with(Setting.LSM_FILTER_BITS, "32"));
+    for (int n = 0; n < keys; n += 100) {
+      store.delete(NAMESPACE, key(n));
+    }
+    store.compact();
+    store.delete(NAMESPACE, key(1));
+    assertThat(store.usage(NAMESPACE).pairs()).isEqualTo(keys - (keys + 99) / 100 - 1);
+    Rig.check(device.file());
+  }
+
+  @Test
+  void splittingALongL0DoesNotWearOutTheDevice() {
+    SmallDevice device =
+        new SmallDevice(
+            "lsm.table-entries=16",
+            "lsm.l0-tables=64",
+            "nand.page-size=2048",
+            "nand.pages-per-block=4",
+            "ftl.over-provisioning=1");
+    Store store = device.store();
+    store.createIndex(NAMESPACE, "tags", IndexEntry.Kind.VAS);
+    int keys = fill(store, n -> Model.bytes(n * 7919 % 10_007 + "k".repeat(100)), tags(30));
+    assertThat(device.firmware().ftl().allocator().isWornOut()).isFalse();
+    assertThat(store.usage(NAMESPACE).pairs()).isEqualTo(keys);
+    Rig.check(device.file());
   }
 
   @Test
@@ -98,6 +131,17 @@ class TableSpaceTest {
     }
     store.delete(NAMESPACE, wide);
     device.verify();
+  }
+
+  /** Puts numbered keys until one is refused, and returns how many were not. */
+  private static int fill(Store store, IntFunction<byte[]> keys, byte[] value) {
+    for (int n = 0; ; n++) {
+      try {
+        store.put(NAMESPACE, keys.apply(n), value);
+      } catch (DeviceFullException full) {
+        return n;
+      }
+    }
   }
 
   private static byte[] key(int n) {

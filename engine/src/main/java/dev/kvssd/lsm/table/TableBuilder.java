@@ -17,12 +17,12 @@ public final class TableBuilder {
   private static final int SLACK_BYTES = EntryBlock.BYTES + 64;
 
   private final TableLog tables;
-  private final int filterBitsPerKey;
   private final Encoder bytes = new Encoder();
   private final EntryBlock.Writer block = new EntryBlock.Writer();
   private final List<byte[]> fences = new ArrayList<>();
   private final List<TreeRange> ranges = new ArrayList<>();
   private final byte[] lastKey = new byte[TreeKey.MAX_BYTES];
+  private int filterBitsPerKey;
   private int lastLength;
   private byte[] treeSmallest = lastKey;
   private int treeFirstEntry;
@@ -39,6 +39,11 @@ public final class TableBuilder {
   public void expect(int expectedEntries, int expectedBytes) {
     hashes = Arrays.copyOf(hashes, Math.max(hashes.length, expectedEntries));
     bytes.reserve(expectedBytes);
+  }
+
+  /** Call it between tables. */
+  public void setFilterBitsPerKey(int bits) {
+    filterBitsPerKey = bits;
   }
 
   public int entries() {
