@@ -68,10 +68,11 @@ final class PoolCursor implements PairCursor {
     }
   }
 
+  /** Keeps only the address, and reads the pair again if the cursor has left it by then. */
   @Override
   public LazyValue lazyValue() {
     Range run = pair().range();
-    return () -> readValue(run);
+    return () -> run.equals(pair().range()) ? value() : readValue(run);
   }
 
   private StoredPair pair() {

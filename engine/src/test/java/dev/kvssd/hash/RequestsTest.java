@@ -8,6 +8,7 @@ import dev.kvssd.controller.Firmware;
 import dev.kvssd.error.InvalidInputException;
 import dev.kvssd.meter.Counter;
 import dev.kvssd.store.IndexEntry;
+import dev.kvssd.store.PairCursor;
 import dev.kvssd.store.Snapshot;
 import dev.kvssd.store.Store;
 import java.util.SplittableRandom;
@@ -52,6 +53,23 @@ class RequestsTest {
     Runnable put = () -> device.store().put(POOL, KEY, new byte[2000]);
     put.run();
     assertThat(HashDevices.cost(device, Counter.FTL_READS, put)).isEqualTo(reads);
+  }
+
+  @Test
+  void aScanReadsASmallPairOnceUnlessItsValueIsWantedLater() {
+    Firmware device = HashDevices.format();
+    device.store().put(POOL, KEY, KEY);
+    device.store().put(POOL, new byte[1], new byte[1]);
+    try (Snapshot snapshot = device.store().snapshot(POOL)) {
+      PairCursor pairs = snapshot.scan(null, null);
+      assertThat(pairs.next()).isTrue();
+      byte[] key = pairs.key();
+      PairCursor.LazyValue value = pairs.lazyValue();
+      assertThat(value.read()).isEqualTo(key);
+      assertThat(device.meter().get(Counter.FTL_READS)).isOne();
+      assertThat(pairs.next()).isTrue();
+      assertThat(value.read()).isEqualTo(key);
+    }
   }
 
   @Test
