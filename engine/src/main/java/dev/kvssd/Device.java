@@ -50,11 +50,17 @@ public final class Device implements AutoCloseable {
   private final Driver driver;
   private final Queries queries;
   private final boolean syncOnClose;
+  private final boolean temporary;
 
   Device(Driver driver, boolean syncOnClose) {
+    this(driver, syncOnClose, false);
+  }
+
+  private Device(Driver driver, boolean syncOnClose, boolean temporary) {
     this.driver = driver;
     this.queries = new Queries(driver);
     this.syncOnClose = syncOnClose;
+    this.temporary = temporary;
   }
 
   /** Creates a sparse image in a file that does not exist yet, and opens it. */
@@ -78,7 +84,7 @@ public final class Device implements AutoCloseable {
    * space on a folder's file system but has no name there, and never waits for the host's disk.
    */
   public static Device temporary(Path folder, Settings settings) {
-    return new Device(Opener.temporary(folder, settings.configuration()), false);
+    return new Device(Opener.temporary(folder, settings.configuration()), false, true);
   }
 
   /** Opens an image for writing, with {@link OpenOptions#defaults}. */
@@ -317,7 +323,7 @@ public final class Device implements AutoCloseable {
    * one for each tenant. Close it before this one; doing so does not sync.
    */
   public Device newHandle() {
-    return new Device(driver.another(), false);
+    return new Device(driver.another(), false, temporary);
   }
 
   /** Returns whether this handle goes through another handle's mount. */
@@ -329,8 +335,14 @@ public final class Device implements AutoCloseable {
    * Serves the device to this user's other processes, until the mount or the device is closed.
    *
    * @throws ImageBusyException if the image is mounted already
+   * @throws InvalidInputException if the device is {@link #temporary}
    */
   public Mount serve() {
+    if (temporary) {
+      throw new InvalidInputException(
+          "a temporary device has no file by which other processes could find it; format an image"
+              + " to mount");
+    }
     return new Mount(driver.serve());
   }
 
