@@ -150,6 +150,10 @@ final class LayoutDetection {
           "this looks like a table written by column, as pandas does; write it with"
               + " orient=\"records\", or give --records . if each member is a record");
     }
+    if (!survey.membersAlike()) {
+      source.note(
+          "each member is read as a record; if the whole object is one, give --input-format jsonl");
+    }
     return new JsonLayout.Inside("");
   }
 

@@ -66,12 +66,12 @@ public final class Loader {
           begin(source, input, records.get(0));
         }
         for (InputRecord record : records) {
-          store(source, record);
+          store(source, record, input.skips());
         }
         show(source, read > readBefore);
       }
-      skipped += input.skipped();
-      if (read == readBefore && input.skipped() == 0) {
+      skipped += input.skips().count();
+      if (read == readBefore && input.skips().count() == 0) {
         note(source.name() + " holds no records");
       }
     }
@@ -128,7 +128,7 @@ public final class Loader {
             + "?");
   }
 
-  private void store(Source source, InputRecord record) {
+  private void store(Source source, InputRecord record, Skips skips) {
     Namespace namespace = target.prepare();
     byte[] key = record.key().length > 0 ? record.key() : nextNumber();
     try {
@@ -142,8 +142,7 @@ public final class Loader {
       if (!options.skipBad()) {
         throw new InvalidInputException(fault, refused);
       }
-      note("skipped " + fault);
-      skipped++;
+      skips.add(fault);
     } catch (DeviceFullException e) {
       String place = Messages.place(source.name(), record.line());
       throw new DeviceFullException(place + e.getMessage() + storedSoFar(), e);

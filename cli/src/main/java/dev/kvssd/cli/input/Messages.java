@@ -19,8 +19,9 @@ final class Messages {
   }
 
   static String quote(String text) {
-    boolean cut = text.length() > LONGEST_QUOTE;
-    return "'" + Text.escape(cut ? text.substring(0, LONGEST_QUOTE) + "…" : text) + "'";
+    boolean cut = text.codePointCount(0, text.length()) > LONGEST_QUOTE;
+    String shown = cut ? text.substring(0, text.offsetByCodePoints(0, LONGEST_QUOTE)) + "…" : text;
+    return "'" + Text.escape(shown) + "'";
   }
 
   static String list(Collection<String> names) {

@@ -1,6 +1,6 @@
 package dev.kvssd.cli.input;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.Base64;
 import java.util.HexFormat;
@@ -33,18 +33,21 @@ final class PairLine {
 
   private void read(String name, JsonMembers member) throws BadRecordException {
     switch (name) {
-      case "op" -> operation = new String(member.text(), ISO_8859_1);
+      case "op" -> {
+        requireFirst(operation, "operation");
+        operation = new String(member.text(), UTF_8);
+      }
       case "key", "key_hex" -> {
         requireFirst(key, "key");
         boolean number = member.kind() == '-' || Character.isDigit(member.kind());
         if (member.kind() != '"' && !number) {
           throw new BadRecordException("the key must be text or a number");
         }
-        key = InputLimits.checkedKey(decode(name, member.text()));
+        key = InputLimits.checkedKey(decode(name, member));
       }
       case "value", "value_base64" -> {
         requireFirst(value, "value");
-        value = InputLimits.checkedValue(decode(name, member.text()));
+        value = InputLimits.checkedValue(decode(name, member));
       }
       default ->
           throw new BadRecordException(
@@ -55,20 +58,26 @@ final class PairLine {
     }
   }
 
-  private static void requireFirst(byte @Nullable [] earlier, String what)
+  private static void requireFirst(@Nullable Object earlier, String what)
       throws BadRecordException {
     if (earlier != null) {
       throw new BadRecordException("the " + what + " is given twice");
     }
   }
 
-  private static byte[] decode(String name, byte[] text) throws BadRecordException {
+  private static byte[] decode(String name, JsonMembers member) throws BadRecordException {
+    byte[] text = member.text();
+    if (name.equals("key") || name.equals("value")) {
+      return text;
+    }
+    // The letters of null and true would pass for base64.
+    if (member.kind() != '"') {
+      throw new BadRecordException(Messages.quote(name) + " must be a string");
+    }
     try {
-      return switch (name) {
-        case "key_hex" -> HexFormat.of().parseHex(new String(text, ISO_8859_1));
-        case "value_base64" -> Base64.getDecoder().decode(text);
-        default -> text;
-      };
+      return name.equals("key_hex")
+          ? HexFormat.of().parseHex(new String(text, UTF_8))
+          : Base64.getDecoder().decode(text);
     } catch (IllegalArgumentException e) {
       String spelling = name.substring(name.indexOf('_') + 1);
       throw new BadRecordException(Messages.quote(name) + " is not " + spelling);

@@ -71,9 +71,8 @@ final class ReadAhead implements AutoCloseable {
     return keyedByAttribute;
   }
 
-  /** Valid once the last record has been taken. */
-  synchronized long skipped() {
-    return reader.skipped();
+  Skips skips() {
+    return reader.skips();
   }
 
   private void readAll() {

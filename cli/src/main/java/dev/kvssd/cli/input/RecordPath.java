@@ -33,7 +33,10 @@ final class RecordPath {
     }
     int bracket = text.peek();
     if (bracket != '[' && bracket != '{') {
-      throw scanner.expected("an array or an object of records");
+      throw new BadRecordException(
+          "--records must name an array or an object, and "
+              + Messages.quote(path.isEmpty() ? "." : path)
+              + " is neither");
     }
     return bracket;
   }

@@ -12,21 +12,21 @@ import org.jspecify.annotations.Nullable;
  * Bad input is an {@link InvalidInputException} that names the source and, for a record, the line.
  */
 public final class RecordReader implements AutoCloseable {
-  private static final int SKIPS_NOTED = 10;
 
   private final Source source;
   private final ReadOptions options;
   private final Consumer<String> notes;
   private final boolean rawLines;
   private @Nullable RecordParser parser;
-  private long skipped;
+  private final Skips skips;
 
   private RecordReader(
       Source source, ReadOptions options, Consumer<String> notes, boolean rawLines) {
-    this.rawLines = rawLines;
     this.source = source;
     this.options = options;
     this.notes = notes;
+    this.rawLines = rawLines;
+    this.skips = new Skips(source.name(), notes);
   }
 
   /** Takes the source over. {@code notes} is told of each guess, and of skipped records. */
@@ -43,7 +43,7 @@ public final class RecordReader implements AutoCloseable {
   public @Nullable InputRecord next() {
     try {
       if (parser == null) {
-        parser = parserFor(TextSource.of(source, options.encoding(), notes));
+        parser = parserFor(TextSource.of(source, options, notes));
       }
       return nextGood(parser);
     } catch (DamagedTextException e) {
@@ -54,9 +54,9 @@ public final class RecordReader implements AutoCloseable {
     }
   }
 
-  /** How many bad records have been skipped. */
-  public long skipped() {
-    return skipped;
+  /** The bad records that have been skipped. */
+  Skips skips() {
+    return skips;
   }
 
   boolean usesKeyAttribute() {
@@ -83,6 +83,9 @@ public final class RecordReader implements AutoCloseable {
       }
       return new TableParser(text, options);
     }
+    if (!options.table().equals(TableOptions.DETECT)) {
+      text.note("this is JSON, on which the options for tables have no effect");
+    }
     KeyAttribute key = options.key() == null ? null : new KeyAttribute(options.key());
     JsonLayout layout;
     if (path != null) {
@@ -108,16 +111,8 @@ public final class RecordReader implements AutoCloseable {
           throw new InvalidInputException(
               fault + "; the next record cannot be found, so not even --skip-bad can go on", e);
         }
-        noteSkip(fault);
+        skips.add(fault);
       }
-    }
-  }
-
-  private void noteSkip(String fault) {
-    if (++skipped <= SKIPS_NOTED) {
-      notes.accept("skipped " + fault);
-    } else if (skipped == SKIPS_NOTED + 1) {
-      notes.accept(source.name() + ": further bad records are counted but not listed");
     }
   }
 

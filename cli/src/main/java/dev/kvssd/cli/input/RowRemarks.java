@@ -4,7 +4,7 @@ import dev.kvssd.cli.output.Units;
 import java.util.Arrays;
 import java.util.regex.Pattern;
 
-/** Rows that are loaded as they stand, but which the user may not have meant: worth a note. */
+/** Rows whose treatment the user may not have meant, and which are worth a note. */
 final class RowRemarks {
   private static final Pattern TOTALS = Pattern.compile("(?i)(grand )?(totals?|sum):?");
   private static final Pattern YEAR = Pattern.compile("(19|20)\\d\\d");
@@ -57,7 +57,11 @@ final class RowRemarks {
         && Arrays.stream(cells).anyMatch(cell -> cell.contains("\t") && cell.lines().count() > 1);
   }
 
-  void note() {
+  /** After the last row; see {@link TableRows#ruleLine}. */
+  void note(long ruleLine) {
+    if (ruleLine > 0) {
+      source.note("line " + ruleLine + " was taken for a rule under the header, and left out");
+    }
     if (firstMergedLine > 0) {
       source.note(
           "a quoted cell on line "

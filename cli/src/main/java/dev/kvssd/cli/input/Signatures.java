@@ -102,12 +102,16 @@ final class Signatures {
     return strayInLongRuns >= ENOUGH_EVIDENCE_BYTES && strayInLongRuns * 2 > stray;
   }
 
-  /** Whether control characters other than those of padded text are too many for text. */
-  boolean isBinary() {
+  /**
+   * Whether control characters, other than padding and a table's delimiter, are too many for text.
+   */
+  boolean isBinary(@Nullable Character delimiter) {
     int controls = 0;
     int zeros = 0;
     for (byte b : bytes) {
-      controls += b > 0 && b < ' ' && b != '\033' && !Character.isWhitespace(b) ? 1 : 0;
+      boolean expected =
+          b == '\033' || Character.isWhitespace(b) || (delimiter != null && b == delimiter);
+      controls += b > 0 && b < ' ' && !expected ? 1 : 0;
       zeros += b == 0 ? 1 : 0;
     }
     boolean mostlyZeros = zeros > bytes.length / 2 && head.indexOf('\n') < 0;

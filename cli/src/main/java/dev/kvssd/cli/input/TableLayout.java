@@ -46,8 +46,8 @@ record TableLayout(
           new TableSample(head, delimiters.charAt(i), table.quoting(), from, given != null));
     }
     TableSample best = choose(samples, source);
-    boolean paddedQuotes = text.contains(best.delimiter() + " \"");
-    boolean trimmed = !table.keepsPadding() || paddedQuotes;
+    boolean trimmed =
+        !table.keepsPadding() || hasPaddedQuote(text, best.delimiter(), table.quoting());
     if (given == null && best.score() > 0) {
       from = checkedHeaderLine(best, Math.max(0, lastComment - 1), source);
     } else if (lastComment > 0) {
@@ -66,6 +66,23 @@ record TableLayout(
       throw source.refusal("a line above the header is longer than 16 MiB");
     }
     return rows;
+  }
+
+  /** Whether a quoted cell opens after a space, as in {@code 1, "a"}; inside one, that is text. */
+  private static boolean hasPaddedQuote(String text, char delimiter, Quoting quoting) {
+    String opening = delimiter + " \"";
+    boolean quoted = false;
+    for (int at = 0; quoting != Quoting.NONE && at < text.length(); at++) {
+      if (!quoted && text.startsWith(opening, at)) {
+        return true;
+      }
+      if (quoting == Quoting.BACKSLASH && text.charAt(at) == '\\') {
+        at++;
+      } else if (text.charAt(at) == '"') {
+        quoted = !quoted;
+      }
+    }
+    return false;
   }
 
   /**

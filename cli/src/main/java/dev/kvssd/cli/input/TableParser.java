@@ -30,7 +30,7 @@ final class TableParser implements RecordParser {
     hasHeader = layout.hasHeader();
     beforeHeader = hasHeader;
     try (TableRows first = layout.open(source, false)) {
-      header = firstRow(first, source);
+      header = firstRow(first, layout);
     }
     String[] names = hasHeader ? header : ",".repeat(header.length - 1).split(",", -1);
     columns = new Columns(names, options.table(), source);
@@ -45,15 +45,16 @@ final class TableParser implements RecordParser {
     rows = layout.open(source, true);
   }
 
-  private static String[] firstRow(TableRows rows, TextSource source) throws IOException {
+  private String[] firstRow(TableRows pass, TableLayout layout) throws IOException {
     try {
-      String[] cells = rows.next();
+      String[] cells = pass.next();
       if (cells == null) {
-        throw source.refusal("there is no header, and no row, from line " + rows.line() + " on");
+        throw source.refusal(
+            "there is no header, and no row, from line " + layout.firstLine() + " on");
       }
       return cells;
     } catch (BadRecordException e) {
-      throw source.refusal("line " + rows.line() + ": " + e.reason());
+      throw source.refusal("line " + pass.line() + ": " + e.reason());
     }
   }
 
@@ -61,16 +62,16 @@ final class TableParser implements RecordParser {
     RowRemarks remarks = new RowRemarks(source, header, layout, numbers);
     try (TableRows pass = layout.open(source, false)) {
       if (hasHeader) {
-        firstRow(pass, source);
+        firstRow(pass, layout);
       }
       boolean more = true;
       while (more) {
         more = observeRow(pass, remarks);
       }
+      remarks.note(pass.ruleLine());
     } catch (DamagedTextException leftToTheLastPass) {
-      return;
+      // The last pass stores the rows before the damage, and then reports it.
     }
-    remarks.note();
   }
 
   private boolean observeRow(TableRows pass, RowRemarks remarks) throws IOException {
@@ -145,9 +146,18 @@ final class TableParser implements RecordParser {
 
   private String keyCell(String[] cells) throws BadRecordException {
     Column column = columns.get(keyColumn);
-    String cell = keyColumn < cells.length ? column.content(cells[keyColumn]) : "";
+    String padded = keyColumn < cells.length ? cells[keyColumn] : "";
+    String cell = column.content(padded);
     if (Cells.trim(cell).isEmpty()) {
-      throw new BadRecordException("the key column " + Messages.quote(column.name()) + " is empty");
+      String typed = Cells.trim(padded);
+      throw new BadRecordException(
+          "the key column "
+              + Messages.quote(column.name())
+              + (typed.isEmpty()
+                  ? " is empty"
+                  : " holds "
+                      + Messages.quote(typed)
+                      + ", which --missing leaves out; --text keeps a column as typed"));
     }
     return cell;
   }

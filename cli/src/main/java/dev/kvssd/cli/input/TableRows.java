@@ -33,7 +33,7 @@ final class TableRows implements Closeable {
   private int delimiters;
   private boolean failed;
   private long rowsGiven;
-  private boolean ruled;
+  private long ruleLine;
 
   /** With {@code trimmed}, a quote may open after padding, and padding outside quotes is lost. */
   TableRows(InputStream text, char delimiter, Quoting quoting, boolean trimmed) {
@@ -59,6 +59,11 @@ final class TableRows implements Closeable {
   /** The line after the latest row. */
   long nextLine() {
     return feed.firstLine();
+  }
+
+  /** The line that was left out as the rule under a printed table's header, or 0. */
+  long ruleLine() {
+    return ruleLine;
   }
 
   /** Passes over everything before that line, unparsed. */
@@ -140,11 +145,21 @@ final class TableRows implements Closeable {
 
   /** The rule under the header of a printed table, and then the count under its last row. */
   private boolean isDecoration(String[] cells) {
-    if (rowsGiven == 1 && !ruled) {
-      ruled = String.join("", cells).matches("[ +:]*--[- +:]*");
-      return ruled;
+    if (rowsGiven == 1 && ruleLine == 0 && isRule(cells)) {
+      ruleLine = line;
+      return true;
     }
-    return ruled && cells.length == 1 && cells[0].matches("\\(\\d+ rows?(?: affected)?\\)");
+    return ruleLine > 0 && cells.length == 1 && cells[0].matches("\\(\\d+ rows?(?: affected)?\\)");
+  }
+
+  /** A dash or two in a cell is how many files write "no value", so a rule needs more than that. */
+  private boolean isRule(String[] cells) {
+    if (!String.join("", cells).matches("[ +:]*--[- +:]*")) {
+      return false;
+    }
+    return delimiter == '|'
+        || (Cells.filled(cells) == Cells.extent(cells)
+            && Arrays.stream(cells).anyMatch(cell -> cell.contains("---")));
   }
 
   /** Blank lines, bare delimiters, a code fence, and the mark with which DOS ended a file. */

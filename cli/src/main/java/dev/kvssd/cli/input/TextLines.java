@@ -21,7 +21,8 @@ public final class TextLines implements Closeable {
   public @Nullable String next() {
     try {
       if (feed == null) {
-        feed = new LineFeed(TextSource.of(source, null, guess -> {}).open(true));
+        feed =
+            new LineFeed(TextSource.of(source, ReadOptions.keyedBy(null), guess -> {}).open(true));
       }
       while (true) {
         number++;

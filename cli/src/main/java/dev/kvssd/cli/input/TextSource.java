@@ -30,7 +30,7 @@ final class TextSource {
   }
 
   /** Looks at the first bytes to find how they are packed and, unless it is given, encoded. */
-  static TextSource of(Source source, @Nullable Charset given, Consumer<String> notes)
+  static TextSource of(Source source, ReadOptions options, Consumer<String> notes)
       throws IOException {
     Signatures start = new Signatures(head(source.open(false), SIGNATURE_BYTES));
     boolean zipped = start.isGzip();
@@ -41,8 +41,8 @@ final class TextSource {
     if (foreign != null) {
       throw new InvalidInputException(source.name() + " is " + foreign);
     }
-    Charset encoding = given != null ? given : start.wideEncoding();
-    if (encoding == null && start.isBinary()) {
+    Charset encoding = options.encoding() != null ? options.encoding() : start.wideEncoding();
+    if (encoding == null && start.isBinary(options.table().delimiter())) {
       throw new InvalidInputException(
           source.name() + " is not text; to store a file as one value, use put --file");
     }

@@ -2,6 +2,7 @@ package dev.kvssd.cli.input;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.kvssd.cli.Kvssd;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -88,5 +89,26 @@ class BadRecordsTest extends LoadingFixture {
   @Test
   void quotedInputCannotSteerATerminal() {
     assertThat(refused("id,\033[2Jv\na,1\n", "--key", "name").err()).doesNotContain("\033");
+  }
+
+  @Test
+  void aLongNameIsCutBetweenCharacters() {
+    assertThat(refused(json("{'x" + "😀".repeat(50) + "':1}"), "--key", "id").err())
+        .contains("'x" + "😀".repeat(39) + "…'");
+  }
+
+  @Test
+  void recordsThatTheDeviceRefusesAreCountedWithTheOthers() {
+    kvssd.ok(
+        "format", "hash.img", "--size", "8M", "--design", "nvmkv", "--set", "hash.value-bits=2");
+    String tooLong = json("{'text':'" + "x".repeat(4000) + "'}\n");
+
+    Kvssd.Result result =
+        kvssd
+            .withInput("{}\n" + (tooLong + "{oops\n").repeat(15))
+            .ok("load", "hash.img", "-", "--skip-bad", "--json");
+
+    assertThat(result.out()).contains(json("'read':1,'replaced':0,'skipped':30"));
+    assertThat(result.err().lines()).hasSize(11).last().asString().contains("not listed");
   }
 }

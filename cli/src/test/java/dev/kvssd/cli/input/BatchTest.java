@@ -39,6 +39,9 @@ class BatchTest extends LoadingFixture {
         "{'op':'put','key':'b'}",
         "{'op':'put','key':'','value':'1'}",
         "{'op':'put','key_hex':'f','value':'1'}",
+        "{'op':'put','key_hex':12,'value':'1'}",
+        "{'op':'put','key':'b','value_base64':null}",
+        "{'op':'delete','op':'put','key':'b','value':'1'}",
         "{'op':'put','key':'b','key':'c','value':'1'}",
         "{'op':'put','key':'b','value':'1','namespace':'n'}",
         "{'op':'delete','key':'b','value':'1'}"
@@ -65,5 +68,11 @@ class BatchTest extends LoadingFixture {
     }
     fed.ok("batch", IMAGE);
     assertThat(kvssd.ok("scan", IMAGE).lines()).hasSize(40);
+  }
+
+  @Test
+  void anUnknownOperationIsQuotedAsItWasWritten() {
+    assertThat(kvssd.withInput(json("{'op':'löschen','key':'a'}")).exits(2, "batch", IMAGE).err())
+        .contains("'löschen'");
   }
 }

@@ -105,4 +105,20 @@ class JsonFormsTest extends LoadingFixture {
     assertThat(load(mixed).err()).contains("--records . --skip-bad");
     assertThat(load(mixed, "--records", ".", "--skip-bad").records()).hasSize(2);
   }
+
+  @Test
+  void anObjectOfUnlikeObjectsIsSplitOnlyWithANote() {
+    String text = json("{'user':{'id':1},'meta':{'at':2}}");
+
+    assertThat(load(text).err()).contains("each member", "--input-format jsonl");
+    assertThat(load(text, "--input-format", "jsonl").records()).containsExactly(text);
+  }
+
+  @Test
+  void optionsThatDoNotFitTheJsonAreNamed() {
+    assertThat(load(json("{'zip':501}"), "--text", "zip").err()).contains("options for tables");
+    assertThat(refused(json("{'a':1}"), "--records", "a").err())
+        .contains("--records", "'a' is neither")
+        .doesNotContain("not JSON");
+  }
 }

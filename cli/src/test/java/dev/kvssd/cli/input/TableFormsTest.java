@@ -103,4 +103,44 @@ class TableFormsTest extends LoadingFixture {
     assertThat(load("<TICKER>,[n]\nx,1\n").records())
         .isEqualTo(records("{'<TICKER>':'x','[n]':1}"));
   }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"-,-", "--,--", ",---", "+,--"})
+  void aFirstRowOfDashesIsData(String row) {
+    assertThat(load("a,b\n" + row + "\nx,y\n").records()).hasSize(2);
+  }
+
+  @Test
+  void aRuleThatIsLeftOutIsNamed() {
+    Loaded loaded = load("id,name\n--,----\n1,ann\n\n(1 rows affected)\n");
+
+    assertThat(loaded.records()).isEqualTo(records("{'id':1,'name':'ann'}"));
+    assertThat(loaded.err()).contains("line 2", "rule");
+  }
+
+  @Test
+  void aQuoteInsideOneCellDoesNotCostTheOthersTheirPadding() {
+    assertThat(load(json("a,b\n'said, ''hi'' twice',  z \n"), "--all-text").records())
+        .isEqualTo(records("{'a':'said, \\'hi\\' twice','b':'  z '}"));
+    assertThat(load(json("a,b\n x, 'y\n"), "--all-text", "--quoting", "none").records())
+        .isEqualTo(records("{'a':' x','b':' \\'y'}"));
+    assertThat(load(json("a,b\n1, 'x,y'\n"), "--all-text").records())
+        .isEqualTo(records("{'a':'1','b':'x,y'}"));
+  }
+
+  @Test
+  void aControlCharacterMayBeTheDelimiter() {
+    assertThat(load("a,b,c,d\n1,2,3,4\n".replace(',', '\001'), "--delimiter", "\001").records())
+        .isEqualTo(records("{'a':1,'b':2,'c':3,'d':4}"));
+  }
+
+  @Test
+  void refusalsNameTheOptionThatCausedThem() {
+    assertThat(refused("a,b\n1,2\n", "--header-line", "9").err()).contains("from line 9 on");
+    String countries = "code,n\nNA,NA\n";
+    assertThat(refused(countries, "--key", "code", "--missing", "NA").err())
+        .contains("'NA'", "--missing", "--text");
+    assertThat(load(countries, "--key", "code", "--missing", "NA", "--text", "code").records())
+        .isEqualTo(records("{'code':'NA'}"));
+  }
 }
