@@ -101,7 +101,8 @@ public record KeyView(
    * @param valueBytes the value's length as the host gave it; empty if the record is damaged
    * @param compressed whether it is stored in LZ4
    * @param moved whether cleaning, and not the host, wrote it here
-   * @param start the first 64 bytes of the value
+   * @param start the first 64 bytes of the value, less any that begin a UTF-8 character which the
+   *     cut would split
    * @param pieces where the record is, page by page
    */
   public record Value(

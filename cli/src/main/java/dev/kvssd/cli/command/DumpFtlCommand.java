@@ -6,7 +6,6 @@ import dev.kvssd.cli.render.FtlText;
 import dev.kvssd.error.InvalidInputException;
 import dev.kvssd.inspect.FtlMap;
 import dev.kvssd.inspect.Maps;
-import java.util.HexFormat;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -56,11 +55,8 @@ public final class DumpFtlCommand extends DumpCommand {
   private long start() {
     long start;
     try {
-      start =
-          from.startsWith("0x")
-              ? HexFormat.fromHexDigitsToLong(from.substring(2))
-              : Long.parseLong(from);
-    } catch (IllegalArgumentException e) {
+      start = from.startsWith("0x") ? Long.parseLong(from.substring(2), 16) : Long.parseLong(from);
+    } catch (NumberFormatException e) {
       throw new InvalidInputException(BAD_START, e);
     }
     if (start < 0) {

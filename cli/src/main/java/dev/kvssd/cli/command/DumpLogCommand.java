@@ -36,6 +36,6 @@ public final class DumpLogCommand extends DumpCommand {
       throw new InvalidInputException("--from takes a logical page, 0 or more");
     }
     LimitOption.check(limit);
-    return print(context, maps.log(from, limit), LogText::draw);
+    return print(context, maps.log(from, limit), (out, map) -> LogText.draw(out, map, from, limit));
   }
 }

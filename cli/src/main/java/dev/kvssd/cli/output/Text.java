@@ -129,18 +129,21 @@ public final class Text {
     return columns > 0 ? text.substring(0, end) + ELLIPSIS : "";
   }
 
-  /** The words of a paragraph as lines of at most that many columns; a longer word stays whole. */
+  /**
+   * The words of a paragraph as lines of at most that many columns; a longer word stays whole. Runs
+   * of spaces stay within a line, as they may be part of a name.
+   */
   public static List<String> wrap(String paragraph, int columns) {
     List<String> lines = new ArrayList<>();
     String line = "";
-    for (String word : paragraph.strip().split("\\s+", -1)) {
+    for (String word : paragraph.strip().replaceAll("\\s*\n\\s*", " ").split("(?<=\\S)\\s", -1)) {
       if (line.isEmpty()) {
         line = word;
       } else if (width(line) + 1 + width(word) <= columns) {
         line = line + " " + word;
       } else {
         lines.add(line);
-        line = word;
+        line = word.stripLeading();
       }
     }
     lines.add(line);

@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 final class BlocksFigure {
   private static final int MAX_CELLS = 4096;
   private static final int MAX_CELLS_IN_ROW = 128;
-  private static final int MAX_GRID_ROWS = 64;
+
   private static final int MIN_PAGE_WIDTH = 8;
   private static final int BLOCK_MARGINS = 100;
   private static final int NUMBER_WIDTH = 32;
@@ -47,7 +47,7 @@ final class BlocksFigure {
     page.add(
         "<p>%s. Pages: %s.</p>", Phrases.geometry(map.geometry()), dies.total().pagesInWords());
     double pageWidth = ((double) Canvas.WIDTH / dies.count() - BLOCK_MARGINS) / pagesPerBlock;
-    if (map.pagesRead() && dies.shownRows() <= MAX_GRID_ROWS && pageWidth >= MIN_PAGE_WIDTH) {
+    if (dies.canShowEveryPage() && pageWidth >= MIN_PAGE_WIDTH) {
       drawGrid(pageWidth);
       Set<PageState> states = EnumSet.copyOf(Dies.usualStates(map));
       map.blocks().forEach(block -> states.addAll(block.pages()));

@@ -9,7 +9,7 @@ import dev.kvssd.inspect.DeviceInfo;
 
 /** {@code dump blocks}: every page where they fit the screen, and else a strip for each die. */
 public final class BlocksText {
-  private static final int MAX_GRID_ROWS = 64;
+
   private static final int PAGES_PER_LINE = 64;
   private static final int PAGES_PER_GROUP = 16;
 
@@ -46,9 +46,7 @@ public final class BlocksText {
             + ".");
     sheet.line("");
     String note;
-    if (map.pagesRead()
-        && dies.shownRows() <= MAX_GRID_ROWS
-        && text.cellColumns() * dies.count() <= Sheet.COLUMNS) {
+    if (dies.canShowEveryPage() && text.cellColumns() * dies.count() <= Sheet.COLUMNS) {
       explainPages(sheet, map);
       text.drawGrid();
       note = "Each block is its number, its pages and its erase count.";

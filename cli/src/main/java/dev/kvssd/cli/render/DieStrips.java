@@ -38,7 +38,10 @@ final class DieStrips {
     sheet.explain(bars ? VALID : Mark.shares(VALID_SHARE), Mark.STALE, Mark.FREE);
     line(
         "",
-        "rows " + Phrases.range(0, dies.shownRows() - 1) + " of " + Units.count(dies.rows()),
+        (dies.shownRows() == 1 ? "row " : "rows ")
+            + Phrases.range(0, dies.shownRows() - 1)
+            + " of "
+            + Units.count(dies.rows()),
         "erases");
     for (int place = 0; place < dies.count(); place++) {
       int die = dies.dieAt(place);
@@ -70,7 +73,7 @@ final class DieStrips {
 
   /** Whatever a block has any of gets a column, and the rest are dealt out in proportion. */
   private String bar(Tally block) {
-    long damagedValid = Math.min(block.damaged(), block.valid());
+    long damagedValid = block.damagedValid();
     List<Mark> marks = List.of(Mark.DAMAGED, VALID, Mark.UNKNOWN, Mark.STALE, Mark.BAD, Mark.FREE);
     long[] pages = {
       block.damaged(),

@@ -16,6 +16,7 @@ import java.util.OptionalInt;
 /** A block map as a grid of dies and rows, with the blocks that were never used filled in. */
 final class Dies {
   private static final int WEAR_BARS = 8;
+  private static final int MAX_GRID_ROWS = 64;
 
   /** A device of up to this many rows is shown whole, and a larger one as far as it is used. */
   private static final int FEW_ROWS = 32;
@@ -67,6 +68,11 @@ final class Dies {
     return rows() <= FEW_ROWS ? rows() : usedRows;
   }
 
+  /** Whether the pages are known, and their rows few enough to draw each. */
+  boolean canShowEveryPage() {
+    return map.pagesRead() && shownRows() <= MAX_GRID_ROWS;
+  }
+
   Block block(int die, int row) {
     return block(row * count() + die);
   }
@@ -99,11 +105,12 @@ final class Dies {
 
   /** What a picture of these dies does not show. */
   String caveats() {
-    return rest()
-        + (map.sparseMap()
-            ? " Sectors die singly here, so the counts are pages' worth of sectors."
-            : "")
-        + (map.pagesRead() ? "" : " The pages were not read; fsck checks them all.");
+    return (rest()
+            + (map.sparseMap()
+                ? " Sectors die singly here, so the counts are pages' worth of sectors."
+                : "")
+            + (map.pagesRead() ? "" : " The pages were not read; fsck checks them all."))
+        .strip();
   }
 
   private String rest() {

@@ -62,8 +62,11 @@ final class FtlFigure {
           "<p class=\"note\">And %s more, which <code>kvssd dump ftl --from %d</code> shows.</p>",
           Units.count(unlisted), space.firstLpn() + entries.size());
     }
-    addList(page, "Free list", space.freeList());
-    addList(page, "Partial list, free at the next checkpoint", space.partialList());
+    addList(page, "Free list", FtlText.chain(space, space.freeList()));
+    addList(
+        page,
+        "Partial list, free at the next checkpoint",
+        FtlText.chain(space, space.partialList()));
   }
 
   private static void drawEntry(Canvas canvas, Entry entry, int x, int y, int cell) {
@@ -81,9 +84,9 @@ final class FtlFigure {
     canvas.end();
   }
 
-  private static void addList(Markup page, String name, List<Integer> lpns) {
-    if (!lpns.isEmpty()) {
-      page.add("<p class=\"note\">%s: %s</p>", name, FtlText.chain(lpns));
+  private static void addList(Markup page, String name, String chain) {
+    if (!chain.isEmpty()) {
+      page.add("<p class=\"note\">%s: %s</p>", name, chain);
     }
   }
 }

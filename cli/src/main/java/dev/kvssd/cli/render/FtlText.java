@@ -32,8 +32,8 @@ public final class FtlText {
     for (Space space : map.spaces()) {
       sheet.heading(headline(space));
       drawGrid(sheet, space);
-      drawList(sheet, "free list", space.freeList());
-      drawList(sheet, "partial list", space.partialList());
+      drawList(sheet, "free list", chain(space, space.freeList()));
+      drawList(sheet, "partial list", chain(space, space.partialList()));
     }
     sheet.finish(
         "A cell's logical page is its row plus its column. A trimmed page joins the partial list,"
@@ -60,10 +60,15 @@ public final class FtlText {
     };
   }
 
-  static String chain(List<Integer> lpns) {
+  /** The start of one of a space's two lists; empty if the list is. */
+  static String chain(Space space, List<Integer> lpns) {
+    int free = space.freeList().size();
+    int partial = space.partialList().size();
+    // The survey's limit cuts both lists to one length, so a shorter one is whole.
+    boolean cut = free + partial < space.freePages() && lpns.size() == Math.max(free, partial);
     String start =
         lpns.stream().limit(LIST_PAGES).map(String::valueOf).collect(Collectors.joining(" → "));
-    return start + (lpns.size() > LIST_PAGES ? " → …" : "");
+    return start + (!lpns.isEmpty() && (cut || lpns.size() > LIST_PAGES) ? " → …" : "");
   }
 
   private static void drawGrid(Sheet sheet, Space space) {
@@ -110,9 +115,9 @@ public final class FtlText {
     return sheet.draw(mark, spell(entry));
   }
 
-  private static void drawList(Sheet sheet, String name, List<Integer> lpns) {
-    if (!lpns.isEmpty()) {
-      sheet.hang("  " + name + ": ", chain(lpns));
+  private static void drawList(Sheet sheet, String name, String chain) {
+    if (!chain.isEmpty()) {
+      sheet.hang("  " + name + ": ", chain);
     }
   }
 }

@@ -75,7 +75,7 @@ public final class HeaderText {
         "power",
         header.shutDown()
             ? "shut down in order since the last NAND change"
-            : "on, or cut; the next power-on recovers");
+            : "on, cut, or left by --no-sync; the next power-on recovers");
     return facts;
   }
 

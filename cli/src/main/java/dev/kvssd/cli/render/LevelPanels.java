@@ -57,14 +57,26 @@ final class LevelPanels {
   }
 
   /** The memtable or an L0 table, whose shares are measured against {@code room} entries. */
-  record Gauge(String label, List<Share> shares, int entries, int room, Optional<Table> table) {}
+  record Gauge(
+      String label,
+      List<Share> shares,
+      int entries,
+      int room,
+      Optional<Table> table,
+      String summary) {
+    boolean damaged() {
+      return table.isPresent() && table.get().damaged();
+    }
+  }
 
   private final LevelMap map;
+  private final List<Gauge> gauges;
   private final Map<Integer, Integer> places = new HashMap<>();
   private final Map<Integer, List<LevelMap.Level>> levels = new HashMap<>();
 
   LevelPanels(LevelMap map) {
     this.map = map;
+    this.gauges = gaugesOf(map);
     map.trees().forEach(tree -> places.put(tree.id(), places.size()));
     map.groups().forEach(group -> levels.put(group.tree(), group.levels()));
   }
@@ -80,7 +92,7 @@ final class LevelPanels {
   }
 
   String name(int tree) {
-    return place(tree) < 0 ? "a destroyed tree" : Phrases.tree(map.trees().get(place(tree)));
+    return Phrases.tree(map.trees(), tree);
   }
 
   String headline() {
@@ -93,11 +105,24 @@ final class LevelPanels {
   }
 
   List<Gauge> gauges() {
+    return gauges;
+  }
+
+  /** Recovery flushes nothing, so after it the memtable may hold more than its limit. */
+  private static List<Gauge> gaugesOf(LevelMap map) {
     LevelMap.Memtable memtable = map.memtable();
+    String fill = memtable.entries() + "/" + memtable.entryLimit();
+    String named = fill + " entries";
     int room = Math.max(memtable.entryLimit(), memtable.entries());
     List<Gauge> gauges = new ArrayList<>();
     gauges.add(
-        new Gauge("memtable", memtable.shares(), memtable.entries(), room, Optional.empty()));
+        new Gauge(
+            "memtable",
+            memtable.shares(),
+            memtable.entries(),
+            room,
+            Optional.empty(),
+            named.length() <= SUMMARY_COLUMNS ? named : fill));
     for (Table table : map.l0()) {
       gauges.add(
           new Gauge(
@@ -105,7 +130,8 @@ final class LevelPanels {
               table.shares(),
               table.entries(),
               Math.max(room, table.entries()),
-              Optional.of(table)));
+              Optional.of(table),
+              Units.count(table.entries(), "entry", "entries")));
     }
     return gauges;
   }
@@ -121,7 +147,7 @@ final class LevelPanels {
   /** Names the chosen trees that hold nothing; empty if there are none. */
   String emptyTrees(Predicate<TreeInfo> chosen) {
     Set<Integer> held = new HashSet<>();
-    gauges().forEach(gauge -> gauge.shares().forEach(share -> held.add(share.tree())));
+    gauges.forEach(gauge -> gauge.shares().forEach(share -> held.add(share.tree())));
     levels.values().stream()
         .flatMap(List::stream)
         .flatMap(level -> level.tables().stream())
@@ -144,7 +170,7 @@ final class LevelPanels {
 
   private Optional<Panel> panelOf(TreeInfo tree) {
     List<Row> rows = new ArrayList<>();
-    for (Gauge gauge : gauges()) {
+    for (Gauge gauge : gauges) {
       for (Share share : gauge.shares()) {
         if (share.tree() == tree.id()) {
           rows.add(part(gauge, share.range(), share.entries()));
@@ -158,7 +184,7 @@ final class LevelPanels {
   private Optional<Panel> sharedPanel() {
     List<Row> rows = new ArrayList<>();
     List<Share> all = new ArrayList<>();
-    for (Gauge gauge : gauges()) {
+    for (Gauge gauge : gauges) {
       all.addAll(gauge.shares());
       Optional<Range> range =
           gauge

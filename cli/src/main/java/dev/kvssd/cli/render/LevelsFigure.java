@@ -79,21 +79,17 @@ final class LevelsFigure {
     try (Canvas canvas = new Canvas(page, "The memtable and L0", gauges.size() * ROW)) {
       int y = 0;
       for (Gauge gauge : gauges) {
-        boolean damaged = gauge.table().isPresent() && gauge.table().get().damaged();
+
         double perEntry = (double) AXIS / gauge.room();
-        String entries =
-            gauge.table().isEmpty()
-                ? Units.count(gauge.entries()) + " of " + Units.count(gauge.room()) + " entries"
-                : Units.count(gauge.entries(), "entry", "entries");
-        label(canvas, y, gauge.label(), entries + (damaged ? ", damaged" : ""));
+        label(canvas, y, gauge.label(), gauge.summary() + (gauge.damaged() ? ", damaged" : ""));
         canvas.box("free", LEFT, y, AXIS, BAR);
         canvas.box(
-            damaged ? "damaged" : "dead",
+            gauge.damaged() ? "damaged" : "dead",
             LEFT,
             y,
             gauge.entries() * perEntry - GAP,
             BAR,
-            gauge.label() + ": " + entries);
+            gauge.label() + ": " + gauge.summary());
         double x = LEFT;
         for (Share share : gauge.shares()) {
           double width = share.entries() * perEntry;

@@ -3,7 +3,6 @@ package dev.kvssd.cli.render;
 import dev.kvssd.cli.output.Output;
 import dev.kvssd.cli.output.Style;
 import dev.kvssd.cli.output.Text;
-import dev.kvssd.cli.output.Units;
 import dev.kvssd.cli.render.LevelPanels.Bar;
 import dev.kvssd.cli.render.LevelPanels.Gauge;
 import dev.kvssd.cli.render.LevelPanels.Kind;
@@ -64,7 +63,7 @@ public final class LevelsText {
       sheet.text(empty);
     }
     if (tables) {
-      TablesText.draw(sheet, map, layout);
+      TableList.draw(sheet, map, layout);
     }
     sheet.finish(
         "Bars span their keys. Beside a level are its entries, against its limit.", map.damage());
@@ -80,11 +79,10 @@ public final class LevelsText {
       bar.append(sheet.draw(markOf(share.tree()), end - column));
       column = end;
     }
-    String summary = Units.count(gauge.entries(), "entry", "entries");
+    String summary = gauge.summary();
     if (gauge.table().isEmpty()) {
       bar.append(sheet.draw(ROOM, barColumns - column));
-      summary = gauge.entries() + "/" + gauge.room() + " entries";
-    } else if (gauge.table().get().damaged()) {
+    } else if (gauge.damaged()) {
       bar.append(sheet.draw(Mark.DAMAGED, gauge.shares().isEmpty() ? barColumns : 0));
       summary += " " + sheet.draw(Mark.DAMAGED);
     }

@@ -33,9 +33,21 @@ public final class LogText {
     this.labelColumns = Integer.toString(map.endLpn()).length() + 2;
   }
 
-  public static void draw(Output out, LogMap map) {
+  /** Draws a map that was asked for at most {@code limit} pages, from {@code fromLpn} on. */
+  public static void draw(Output out, LogMap map, int fromLpn, int limit) {
     Sheet sheet = new Sheet(out);
-    sheet.title(headline(map));
+    String all = Phrases.range(0, map.endLpn() - 1L);
+    long endLpn = Math.min(map.endLpn(), (long) fromLpn + limit);
+    if (endLpn <= fromLpn) {
+      sheet.title("Log: --from and --limit leave none of logical pages " + all);
+      return;
+    }
+    boolean whole = fromLpn == 0 && endLpn == map.endLpn();
+    sheet.title(
+        headline(map)
+            + (whole
+                ? ""
+                : ", in logical pages " + Phrases.range(fromLpn, endLpn - 1) + " of " + all));
     sheet.text(totals(map));
     sheet.explain(Mark.shares(LIVE_SHARE), DEAD, Mark.FREE);
     boolean hidden = hiddenBytes(map) > 0;

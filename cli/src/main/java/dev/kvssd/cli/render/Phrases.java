@@ -88,8 +88,13 @@ final class Phrases {
     return first == last ? Long.toString(first) : first + "-" + last;
   }
 
+  /** Only nothing is 0%, and only the whole is 100%. */
   static String percent(double share) {
-    return Math.round(share * 100) + "%";
+    long percent = Math.round(share * 100);
+    if (percent == 0 && share > 0) {
+      return "<1%";
+    }
+    return percent == 100 && share < 1 ? ">99%" : percent + "%";
   }
 
   static String of(Enum<?> constant) {

@@ -13,7 +13,7 @@ final class ReportStyle {
       body { font: 15px/1.45 system-ui, sans-serif; max-width: 1100px; margin: auto; padding: 1em; }
       h1, h3, li, td { overflow-wrap: anywhere; }
       h2 { margin-top: 1.8em; border-bottom: 1px solid #8886; }
-      h3 { margin: 1.2em 0 0.3em; font-size: 15px; }
+      h3 { margin: 1.2em 0 0.3em; font-size: 15px; white-space: pre-wrap; }
       p { margin: 0.5em 0; }
       nav a, .legend span { margin-right: 1.2em; display: inline-block; }
       .note, .legend { font-size: 13px; opacity: 0.85; }

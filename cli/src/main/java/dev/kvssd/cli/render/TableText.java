@@ -15,7 +15,7 @@ public final class TableText {
   private static final int LISTED_PAGES = 8;
   private static final int NAME_COLUMNS = 22;
   private static final int BOUND_COLUMNS = 21;
-  private static final int KEY_COLUMNS = 36;
+  private static final int KEY_COLUMNS = 34;
 
   private static final Mark COMPACTED =
       new Mark("↓", Style.DIM, "already compacted into the next level");

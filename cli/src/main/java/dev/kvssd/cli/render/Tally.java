@@ -73,6 +73,10 @@ final class Tally {
     return damaged;
   }
 
+  long damagedValid() {
+    return Math.min(damaged, valid);
+  }
+
   boolean hasOpenBlock() {
     return open;
   }
@@ -87,14 +91,20 @@ final class Tally {
 
   String pagesInWords() {
     return Units.count(valid)
-        + " valid, "
+        + " valid"
+        + ofWhich(damagedValid())
+        + ", "
         + Units.count(stale)
         + " stale, "
         + Units.count(free)
         + " free"
         + ifAny(bad, " bad")
         + ifAny(unknown(), " unknown")
-        + ifAny(damaged, " damaged");
+        + ofWhich(damaged - damagedValid());
+  }
+
+  private static String ofWhich(long damaged) {
+    return damaged == 0 ? "" : " (" + Units.count(damaged) + " damaged)";
   }
 
   private static String ifAny(long count, String what) {

@@ -12,12 +12,17 @@ import dev.kvssd.Namespace;
 import dev.kvssd.OpenOptions;
 import dev.kvssd.Settings;
 import dev.kvssd.cli.Kvssd;
+import dev.kvssd.cli.output.Console;
+import dev.kvssd.cli.output.Output;
 import dev.kvssd.cli.output.Text;
 import dev.kvssd.inspect.Maps;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Function;
 
 /** An image with something in every map, and what must hold of any map of it. */
@@ -53,6 +58,16 @@ final class Dumps {
     words.add(2, IMAGE);
     words.addAll(List.of(more));
     return kvssd.run(words.toArray());
+  }
+
+  /** What a drawing prints to a pipe. */
+  static String text(Consumer<Output> drawing) {
+    ByteArrayOutputStream text = new ByteArrayOutputStream();
+    Output out =
+        new Console(InputStream.nullInputStream(), text, text, Console.Terminals.NONE).out();
+    drawing.accept(out);
+    out.flush();
+    return text.toString(UTF_8);
   }
 
   /** Nothing but line ends may steer a terminal, and no line may need more than 80 columns. */

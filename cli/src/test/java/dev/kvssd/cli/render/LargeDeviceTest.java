@@ -4,8 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.kvssd.cli.Kvssd;
-import dev.kvssd.cli.output.Console;
-import dev.kvssd.cli.output.Output;
 import dev.kvssd.inspect.Atlas;
 import dev.kvssd.inspect.BlockMap;
 import dev.kvssd.inspect.BlockMap.Block;
@@ -17,8 +15,6 @@ import dev.kvssd.inspect.LevelMap.Table;
 import dev.kvssd.inspect.Maps;
 import dev.kvssd.inspect.StoredKey;
 import dev.kvssd.inspect.TreeInfo;
-import java.io.ByteArrayOutputStream;
-import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -76,15 +72,12 @@ class LargeDeviceTest {
     assertThat(ReportPage.render("full.img", full).getBytes(UTF_8).length)
         .isBetween(1_000_000, 4_500_000);
 
-    ByteArrayOutputStream text = new ByteArrayOutputStream();
-    Output out =
-        new Console(InputStream.nullInputStream(), text, text, Console.Terminals.NONE).out();
-    BlocksText.draw(out, blocks);
-    LevelsText.draw(out, levels, Optional.empty(), false);
-    out.flush();
-    assertThat(text.toString(UTF_8))
+    String text =
+        Dumps.text(out -> BlocksText.draw(out, blocks))
+            + Dumps.text(out -> LevelsText.draw(out, levels, Optional.empty(), false));
+    assertThat(text)
         .contains("A mark is 18", "L0 #123456789", "Erase counts", "▒▒▒▒▒", "+ further trees");
-    Dumps.assertFits(text.toString(UTF_8));
+    Dumps.assertFits(text);
   }
 
   private static BlockMap wornBlocks(DeviceInfo.Geometry flash) {

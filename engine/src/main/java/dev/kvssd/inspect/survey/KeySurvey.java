@@ -25,7 +25,6 @@ import java.util.OptionalLong;
 
 /** Follows a key down the LSM store as a get does, but does not stop at the first version. */
 final class KeySurvey {
-  static final int PREVIEW_BYTES = 64;
 
   private record Visit(OptionalInt level, OptionalLong table, Search search) {}
 
@@ -123,7 +122,7 @@ final class KeySurvey {
         OptionalInt.of(record.valueBytes()),
         record.has(LogRecord.LZ4),
         record.has(LogRecord.MOVED),
-        Arrays.copyOf(stored.get().value(), Math.min(PREVIEW_BYTES, record.valueBytes())),
+        Preview.of(stored.get().value()),
         pieces);
   }
 

@@ -166,7 +166,8 @@ final class Pairs {
     if (value == null) {
       return new Value(pairBytes, OptionalInt.empty(), false, false, new byte[0], pieces);
     }
-    byte[] start = Arrays.copyOf(value, Math.min(KeySurvey.PREVIEW_BYTES, value.length));
-    return new Value(pairBytes, OptionalInt.of(value.length), false, false, start, pieces);
+
+    return new Value(
+        pairBytes, OptionalInt.of(value.length), false, false, Preview.of(value), pieces);
   }
 }

@@ -6,13 +6,20 @@ import dev.kvssd.inspect.LevelMap;
 /**
  * The list that {@code dump levels --tables} adds, for the IDs that narrow bars have no room for.
  */
-final class TablesText {
+final class TableList {
   private static final int KEY_COLUMNS = 19;
 
-  private TablesText() {}
+  private TableList() {}
 
   static void draw(Sheet sheet, LevelMap map, LevelPanels layout) {
     sheet.heading("Tables");
+    if (map.l0().isEmpty()
+        && map.groups().stream()
+            .flatMap(group -> group.levels().stream())
+            .allMatch(level -> level.tables().isEmpty())) {
+      sheet.line("  none");
+      return;
+    }
     Table rows =
         new Table("table", "tree", "level", "entries", "smallest key", "largest key", "")
             .alignRight(0, 3);
