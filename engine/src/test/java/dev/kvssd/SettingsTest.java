@@ -84,7 +84,7 @@ class SettingsTest {
           design         | rocks                 | choose from tuned, ilsm, iso, cerberus, nvmkv
           gc.polcy       | fifo                  | did you mean 'gc.policy'?
           cleaning       | wisckey               | did you mean 'log.cleaning'?
-          wallpaper      | blue                  | 'kvssd settings' lists them all
+          wallpaper      | blue                  | `kvssd settings` lists them all
           """)
   void aRefusalSaysWhatWouldDo(String name, String value, String advice) {
     assertThatThrownBy(() -> Settings.defaults().with(name, value))

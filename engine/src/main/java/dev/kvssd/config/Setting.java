@@ -287,7 +287,7 @@ public enum Setting {
       String hint =
           nearest(key)
               .map(near -> "did you mean '" + near + "'?")
-              .orElse("'kvssd settings' lists them all");
+              .orElse("`kvssd settings` lists them all");
       throw new InvalidInputException("there is no setting '" + key + "'; " + hint);
     }
     return setting;

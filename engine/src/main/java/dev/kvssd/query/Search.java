@@ -54,7 +54,7 @@ public final class Search {
     Condition where = query.condition();
     Search search = new Search(resources, where, new Advice(query.fields(), where));
     if (search.plan.kind() == Plan.Kind.SCAN) {
-      String remedy = resources.snapshot().ordered() ? "; 'index create' makes one" : "";
+      String remedy = resources.snapshot().ordered() ? "; `index create` makes one" : "";
       search.advice.remark(
           "no index on '" + request.attribute() + "', so the device scanned" + remedy);
     }

@@ -60,7 +60,7 @@ class FindTest {
       assertThat(none.toList()).isEmpty();
       assertThat(none.notes())
           .containsExactly(
-              "no index on 'color', so the device scanned; 'index create' makes one",
+              "no index on 'color', so the device scanned; `index create` makes one",
               "no record that was read has the attribute 'color'; did you mean 'colour'?");
     }
   }

@@ -15,7 +15,7 @@ final class Assignments {
       int equals = word.indexOf('=');
       if (equals <= 0) {
         throw new InvalidInputException(
-            "'" + word + "' is not NAME=VALUE, as in gc.policy=fifo; 'settings' lists the names");
+            "'" + word + "' is not NAME=VALUE, as in gc.policy=fifo; `settings` lists the names");
       }
       values.put(word.substring(0, equals).strip(), word.substring(equals + 1));
     }

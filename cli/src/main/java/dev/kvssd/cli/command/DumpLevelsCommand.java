@@ -63,7 +63,7 @@ public final class DumpLevelsCommand extends DumpCommand {
       String hint =
           Typo.meant(namespace, map.trees().stream().map(TreeInfo::namespace).toList())
               .map(near -> "did you mean '" + near + "'?")
-              .orElse("'ns list' shows those there are");
+              .orElse("`ns list` shows those there are");
       throw new InvalidInputException("there is no namespace '" + namespace + "'; " + hint);
     }
     List<LevelMap.Group> groups =

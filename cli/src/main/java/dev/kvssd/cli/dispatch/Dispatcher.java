@@ -98,7 +98,7 @@ public final class Dispatcher {
     Path mountedImage = context.mountedImage();
     if (mountedImage != null && !command.runsInMount()) {
       throw new InvalidInputException(
-          "'" + name + "' does not run inside mount; leave the mount first");
+          "`" + name + "` does not run inside mount; leave the mount first");
     }
     if (mountedImage != null && command instanceof ImageCommand) {
       arguments.add(0, mountedImage.toAbsolutePath().toString());

@@ -23,7 +23,7 @@ public final class HelpScreen {
 
   public void printOverview() {
     if (!context.isMounted()) {
-      out.line("kvssd: a key-value SSD in one file. 'kvssd demo' gives a tour.").line();
+      out.line("kvssd: a key-value SSD in one file. `kvssd demo` gives a tour.").line();
       out.line("usage: kvssd COMMAND [SUBCOMMAND] IMAGE [ARGUMENT]... [OPTION]...");
       out.line("       kvssd --version");
     }
@@ -31,7 +31,7 @@ public final class HelpScreen {
       heading(section.title());
       printSummaries(section.names());
     }
-    out.line().line("'" + context.spell("help COMMAND") + "' gives its options and examples.");
+    out.line().line("`" + context.spell("help COMMAND") + "` gives its options and examples.");
   }
 
   public void printGroup(String word) {

@@ -41,10 +41,10 @@ public final class UnknownCommand {
       known.addAll(alsoKnown);
       String hint = Typo.hint(ELSEWHERE.getOrDefault(first, first), known);
       return new InvalidInputException(
-          "no command '%s'%s\n'%s' lists the commands."
+          "no command '%s'%s\n`%s` lists the commands."
               .formatted(first, hint, context.spell("help")));
     }
-    String choices = "'" + first + "' is followed by one of: " + String.join(", ", members);
+    String choices = "`" + first + "` is followed by one of: " + String.join(", ", members);
     if (words.size() == 1) {
       return new InvalidInputException(choices);
     }

@@ -37,7 +37,7 @@ final class BackgroundMount {
         return exitCodeOf(server.onExit().join());
       }
     }
-    context.tell("Process " + server.pid() + " serves it until 'kvssd unmount'.");
+    context.tell("Process " + server.pid() + " serves it until `kvssd unmount`.");
     return ExitCode.DONE;
   }
 

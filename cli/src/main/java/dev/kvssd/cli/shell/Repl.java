@@ -62,7 +62,7 @@ final class Repl {
 
   private void converse() {
     session.goAtHumanPace();
-    context.tell("'help' lists the commands, Tab completes, and Ctrl-D leaves.");
+    context.tell("`help` lists the commands, Tab completes, and Ctrl-D leaves.");
     while (!session.hasLeft() && !session.wasUnmounted()) {
       try {
         String typed = reader.readLine(prompt());

@@ -103,7 +103,7 @@ public final class Survey implements Maps {
               + Bytes.describe(namespace.getBytes(StandardCharsets.UTF_8))
               + Spelling.nearest(namespace, names)
                   .map(near -> "; did you mean '" + near + "'?")
-                  .orElse("; 'ns list' shows those there are"));
+                  .orElse("; `ns list` shows those there are"));
     }
     Damage damage = new Damage(subject);
     Pairs pairs = pairs(damage);
