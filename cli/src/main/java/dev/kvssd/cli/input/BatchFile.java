@@ -11,7 +11,7 @@ public final class BatchFile {
   /** The batch; an error names its line. */
   public static Batch read(Source source, Consumer<String> notes) {
     Batch batch = new Batch();
-    try (RecordReader lines = RecordReader.openLines(source, notes)) {
+    try (RecordReader lines = RecordReader.openBatch(source, notes)) {
       for (InputRecord line = lines.next(); line != null; line = lines.next()) {
         try {
           add(new PairLine(line.value()), batch);

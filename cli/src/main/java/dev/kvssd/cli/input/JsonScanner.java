@@ -12,6 +12,7 @@ import java.io.IOException;
  */
 final class JsonScanner {
   private static final int HEX_DIGITS_IN_ESCAPE = 4;
+  private static final int LONGEST_WORD_BYTES = 24;
 
   private final TextWindow text;
 
@@ -209,7 +210,7 @@ final class JsonScanner {
 
   /** The letters at the position, for a message. */
   private String word() throws IOException, BadRecordException {
-    byte[] word = new byte[24];
+    byte[] word = new byte[LONGEST_WORD_BYTES];
     int length = 0;
     while (length < word.length && (text.peek() > 127 || Character.isLetterOrDigit(text.peek()))) {
       word[length++] = (byte) text.peek();

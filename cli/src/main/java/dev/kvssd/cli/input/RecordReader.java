@@ -16,16 +16,16 @@ public final class RecordReader implements AutoCloseable {
   private final Source source;
   private final ReadOptions options;
   private final Consumer<String> notes;
-  private final boolean rawLines;
+  private final boolean isBatch;
   private @Nullable RecordParser parser;
   private final Skips skips;
 
   private RecordReader(
-      Source source, ReadOptions options, Consumer<String> notes, boolean rawLines) {
+      Source source, ReadOptions options, Consumer<String> notes, boolean isBatch) {
     this.source = source;
     this.options = options;
     this.notes = notes;
-    this.rawLines = rawLines;
+    this.isBatch = isBatch;
     this.skips = new Skips(source.name(), notes);
   }
 
@@ -35,7 +35,7 @@ public final class RecordReader implements AutoCloseable {
   }
 
   /** Reads JSON values that may be longer than a record, as the lines of a batch may. */
-  static RecordReader openLines(Source source, Consumer<String> notes) {
+  static RecordReader openBatch(Source source, Consumer<String> notes) {
     return new RecordReader(source, ReadOptions.keyedBy(null), notes, true);
   }
 
@@ -64,10 +64,10 @@ public final class RecordReader implements AutoCloseable {
   }
 
   private RecordParser parserFor(TextSource text) throws IOException {
-    if (rawLines || options.pairs()) {
+    if (isBatch || options.pairs()) {
       RecordParser lines =
           new JsonRecordParser(text, new JsonLayout.Arrays(), null, TextWindow.LONGEST_HOLD_BYTES);
-      return rawLines ? lines : new PairParser(lines);
+      return isBatch ? lines : new PairParser(lines);
     }
     String path = options.recordsPath();
     InputFormat format = options.format();

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.kvssd.cli.output.Units;
 import java.io.IOException;
+import java.util.Collections;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,7 +33,8 @@ final class TableParser implements RecordParser {
     try (TableRows first = layout.open(source, false)) {
       header = firstRow(first, layout);
     }
-    String[] names = hasHeader ? header : ",".repeat(header.length - 1).split(",", -1);
+    String[] names =
+        hasHeader ? header : Collections.nCopies(header.length, "").toArray(String[]::new);
     columns = new Columns(names, options.table(), source);
     String key = options.key();
     keyColumn = key == null ? NO_KEY_COLUMN : columns.require(key, "to take keys from");

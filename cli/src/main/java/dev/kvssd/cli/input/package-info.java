@@ -1,5 +1,6 @@
 /**
- * Where records come from: files as people really have them, and synthetic datasets.
+ * Records on their way in and out: files as people really have them, batches, exports and synthetic
+ * datasets.
  *
  * <p>A file passes through three stages, each of which streams. {@link dev.kvssd.cli.input.Source}
  * gives its bytes, as often as they are needed. {@code TextSource} unzips them and makes them

@@ -9,7 +9,6 @@ import java.util.EnumSet;
 import java.util.IntSummaryStatistics;
 import java.util.Locale;
 import java.util.Set;
-import java.util.stream.Stream;
 
 /** The report's pictures of the flash: what its pages hold, and how worn its blocks are. */
 final class BlocksFigure {
@@ -51,27 +50,19 @@ final class BlocksFigure {
       drawGrid(pageWidth);
       Set<PageState> states = EnumSet.copyOf(Dies.usualStates(map));
       map.blocks().forEach(block -> states.addAll(block.pages()));
-      Canvas.legend(
-          page,
-          states.stream()
-              .flatMap(state -> Stream.of(classOf(state), Mark.of(state).meaning()))
-              .toArray(String[]::new));
+      Legend legend = new Legend();
+      states.forEach(state -> legend.add(classOf(state), Mark.of(state).meaning()));
+      legend.draw(page);
     } else {
       drawDies("Pages by block", this::paintPages);
-      Canvas.legend(
-          page,
-          "valid",
-          "valid",
-          "stale",
-          "stale",
-          "free",
-          "free",
-          "damaged",
-          "has a damaged page",
-          "bad",
-          "bad block",
-          "unknown",
-          "unknown");
+      new Legend()
+          .add("valid", "valid")
+          .add("stale", "stale")
+          .add("free", "free")
+          .add("damaged", "has a damaged page")
+          .add("bad", "bad block")
+          .add("unknown", "unknown")
+          .draw(page);
     }
     page.add(
         "<p class=\"note\">A page is programmed once, and stays stale until its whole block is erased. %s</p>",
@@ -89,16 +80,12 @@ final class BlocksFigure {
         dies.total().erasesInWords(), Units.decimal(erases.getAverage(), 2));
     if (erases.getMax() > 0) {
       drawDies("Erases by block", this::paintWear);
-      Canvas.legend(
-          page,
-          "heat0",
-          "never erased",
-          "heat1",
-          "least worn",
-          "heat" + HEATS,
-          "most worn",
-          "bad",
-          "bad block");
+      new Legend()
+          .add("heat0", "never erased")
+          .add("heat1", "least worn")
+          .add("heat" + HEATS, "most worn")
+          .add("bad", "bad block")
+          .draw(page);
     }
     Canvas.histogram(page, "Blocks by erase count", dies.wear(), "block");
   }
@@ -129,9 +116,9 @@ final class BlocksFigure {
               + "\nblock "
               + block.block()
               + ", "
-              + Phrases.of(block.state())
+              + Phrases.words(block.state())
               + ", erases: "
-              + Phrases.or(block.erases(), "?"));
+              + Phrases.numberOr(block.erases(), "?"));
       canvas.box(classOf(state), left + at * pageWidth, y, pageWidth - 1, ROW - 2);
       if (state != PageState.FREE) {
         canvas.text("middle small white", left + (at + 0.5) * pageWidth, middle, mark.glyph());
@@ -140,7 +127,10 @@ final class BlocksFigure {
     }
     if (block.state() != BlockMap.State.CLOSED && block.state() != BlockMap.State.ERASED) {
       canvas.text(
-          "faint small", left + pagesPerBlock * pageWidth + 3, middle, Phrases.of(block.state()));
+          "faint small",
+          left + pagesPerBlock * pageWidth + 3,
+          middle,
+          Phrases.words(block.state()));
     }
   }
 
@@ -153,8 +143,7 @@ final class BlocksFigure {
           "faint",
           LEFT,
           ROW / 2.0,
-          "The first "
-              + Units.count(dies.shownRows())
+          (dies.shownRows() == dies.rows() ? "All" : "The first " + Units.count(dies.shownRows()))
               + " of each die's "
               + Units.count(dies.rows(), "block")
               + "; a cell is "
@@ -170,7 +159,7 @@ final class BlocksFigure {
           Block first = dies.block(die, row);
           String which =
               rowsPerCell == 1
-                  ? "block " + first.block() + ", " + Phrases.of(first.state())
+                  ? "block " + first.block() + ", " + Phrases.words(first.state())
                   : "this die's blocks from " + first.block();
           canvas.begin(
               which + "\n" + blocks.pagesInWords() + "\nerases: " + blocks.erasesInWords());

@@ -73,12 +73,12 @@ public final class BlocksText {
             + ", way "
             + block.way()
             + ", "
-            + Phrases.of(block.state()));
+            + Phrases.words(block.state()));
     sheet.text(
         "Pages: "
             + new Tally(pages).add(block).pagesInWords()
             + ". Erases: "
-            + Phrases.or(block.erases(), "?")
+            + Phrases.numberOr(block.erases(), "?")
             + ".");
     sheet.line("");
     explainPages(sheet, map);
@@ -140,6 +140,7 @@ public final class BlocksText {
           case FAILING -> sheet.draw(FAILING);
           default -> " ";
         });
-    return cell.append(Text.padLeft(Phrases.or(block.erases(), "?"), eraseColumns)).toString();
+    return cell.append(Text.padLeft(Phrases.numberOr(block.erases(), "?"), eraseColumns))
+        .toString();
   }
 }

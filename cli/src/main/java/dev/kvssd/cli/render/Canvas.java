@@ -20,16 +20,6 @@ final class Canvas implements AutoCloseable {
     page.add("<svg viewBox=\"0 0 %d %d\" role=\"img\" aria-label=\"%s\">", WIDTH, height, name);
   }
 
-  /** A legend: each class of shape, and then what it means. */
-  static void legend(Markup page, String... classesAndMeanings) {
-    page.add("<p class=\"legend\">");
-    for (int i = 0; i < classesAndMeanings.length; i += 2) {
-      page.add(
-          "<span><i class=\"%s\"></i>%s</span>", classesAndMeanings[i], classesAndMeanings[i + 1]);
-    }
-    page.add("</p>");
-  }
-
   static void histogram(Markup page, String name, Map<String, Long> counts, String noun) {
     page.add("<h3>%s</h3>", name);
     double most = Math.max(1, Collections.max(counts.values()));

@@ -31,16 +31,12 @@ final class FtlFigure {
         drawSpace(page, space, map.spaces().get(1).endLpn() < LONG_NUMBERS ? WIDE_ROW : NARROW_ROW);
       }
     }
-    Canvas.legend(
-        page,
-        "mapped",
-        "mapped, to this physical page",
-        "open",
-        "open, in the protected buffer",
-        "unused",
-        "free, and followed by this logical page",
-        "damaged",
-        "cannot be read");
+    new Legend()
+        .add("mapped", "mapped, to this physical page")
+        .add("open", "open, in the protected buffer")
+        .add("unused", "free, and followed by this logical page")
+        .add("damaged", "cannot be read")
+        .draw(page);
   }
 
   private static void drawSpace(Markup page, Space space, int perRow) {
@@ -78,7 +74,7 @@ final class FtlFigure {
           case UNKNOWN -> "damaged";
         };
     String where = entry.ppn().isPresent() ? " to NAND page " + entry.ppn().getAsInt() : "";
-    canvas.begin("logical page " + entry.lpn() + ": " + Phrases.of(entry.state()) + where);
+    canvas.begin("logical page " + entry.lpn() + ": " + Phrases.words(entry.state()) + where);
     canvas.box(kind, x, y, cell - 1, ROW - 1);
     canvas.text("middle small", x + cell / 2.0, y + ROW / 2.0, FtlText.spell(entry));
     canvas.end();

@@ -53,9 +53,9 @@ public final class FtlText {
 
   static String spell(Entry entry) {
     return switch (entry.state()) {
-      case MAPPED -> Phrases.or(entry.ppn(), "none");
+      case MAPPED -> Phrases.numberOr(entry.ppn(), "none");
       case OPEN -> "open";
-      case FREE -> "→" + Phrases.or(entry.nextFree(), "end");
+      case FREE -> "→" + Phrases.numberOr(entry.nextFree(), "end");
       case UNKNOWN -> "?";
     };
   }

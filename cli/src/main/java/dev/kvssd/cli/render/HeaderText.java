@@ -41,8 +41,8 @@ public final class HeaderText {
       slots.row(
           slot.slot(),
           slot.logSequence().isPresent() ? slot.logSequence().getAsLong() : "?",
-          Phrases.or(slot.writtenBytes(), "?"),
-          Phrases.or(slot.syncedBytes(), "?"),
+          Phrases.numberOr(slot.writtenBytes(), "?"),
+          Phrases.numberOr(slot.syncedBytes(), "?"),
           slot.ppn().isPresent()
               ? "NAND page " + slot.ppn().getAsInt()
               : slot.damaged() ? "?" : "(open)",

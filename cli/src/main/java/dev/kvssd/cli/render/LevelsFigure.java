@@ -56,14 +56,11 @@ final class LevelsFigure {
     figure.drawGauges();
     panels.forEach(figure::drawPanel);
     page.add("<p>%s</p>", layout.emptyTrees(tree -> true));
-    Canvas.legend(
-        page,
-        "part",
-        "keys in the memtable or an L0 table",
-        "table",
-        "a table, with its ID",
-        "damaged",
-        "damaged");
+    new Legend()
+        .add("part", "keys in the memtable or an L0 table")
+        .add("table", "a table, with its ID")
+        .add("damaged", "damaged")
+        .draw(page);
     page.add(
         "<p class=\"note\">Bars span their keys, in key order. Beside a level: its entries against its limit.</p>");
     if (all.size() > panels.size()) {

@@ -35,20 +35,14 @@ final class LogFigure {
         drawSpan(canvas, map, spans.get(i), LEFT + i % SPANS_PER_ROW * width, y, width - 1.5);
       }
     }
-    Canvas.legend(
-        page,
-        "valid",
-        "live",
-        "stale",
-        "dead, but still counted",
-        "dead",
-        "dead",
-        "free",
-        "free or padding",
-        "open",
-        "the tail, replayed at power-on",
-        "damaged",
-        "damaged");
+    new Legend()
+        .add("valid", "live")
+        .add("stale", "dead, but still counted")
+        .add("dead", "dead")
+        .add("free", "free or padding")
+        .add("open", "the tail, replayed at power-on")
+        .add("damaged", "damaged")
+        .draw(page);
     String scale =
         map.pagesPerSpan() == 1
             ? "a logical page"
@@ -66,7 +60,7 @@ final class LogFigure {
             + span.lpn()
             + where
             + ": "
-            + Phrases.of(span.state())
+            + Phrases.words(span.state())
             + "\n"
             + Units.bytes(span.writtenBytes())
             + " written\n"

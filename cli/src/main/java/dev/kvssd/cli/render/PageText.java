@@ -69,7 +69,9 @@ public final class PageText {
             sequence ->
                 sheet.field(
                     "log sequence",
-                    sequence + ", followed by logical page " + Phrases.or(label.nextLpn(), "?")));
+                    sequence
+                        + ", followed by logical page "
+                        + Phrases.numberOr(label.nextLpn(), "?")));
     sheet.field(
         "program",
         "number "
@@ -109,7 +111,7 @@ public final class PageText {
   private static String describe(PageView.Tag tag) {
     String what =
         tag.address().isPresent()
-            ? Phrases.sparseAddress(tag.address().getAsLong()) + "  " + Phrases.of(tag.fate())
+            ? Phrases.sparseAddress(tag.address().getAsLong()) + "  " + Phrases.words(tag.fate())
             : "a list of trims";
     if (tag.begins() && tag.commits()) {
       return what + ", a whole transaction";
@@ -137,7 +139,7 @@ public final class PageText {
           Phrases.key(
               record.namespace().orElse("?").getBytes(StandardCharsets.UTF_8), NAME_COLUMNS),
           Phrases.key(record.key(), KEY_COLUMNS),
-          (record.delete() ? "delete" : Phrases.of(record.fate()))
+          (record.delete() ? "delete" : Phrases.words(record.fate()))
               + (record.damaged() ? " !" : ""));
     }
     sheet.table(rows);

@@ -97,12 +97,13 @@ final class Phrases {
     return percent == 100 && share < 1 ? ">99%" : percent + "%";
   }
 
-  static String of(Enum<?> constant) {
+  /** A constant's name, as prose. */
+  static String words(Enum<?> constant) {
     return constant.name().toLowerCase(Locale.ROOT).replace('_', ' ');
   }
 
   /** A number, or what stands for its absence. */
-  static String or(OptionalInt number, String absent) {
+  static String numberOr(OptionalInt number, String absent) {
     return number.isPresent() ? Integer.toString(number.getAsInt()) : absent;
   }
 }

@@ -80,6 +80,6 @@ final class SparseFigure {
         + ", sector "
         + extent.sector()
         + "\nNAND page: "
-        + Phrases.or(extent.ppn(), "still open");
+        + Phrases.numberOr(extent.ppn(), "still open");
   }
 }

@@ -23,7 +23,7 @@ final class SparseText {
           Phrases.sparseAddress(extent.address()),
           extent.sectors(),
           extent.lpn() + ":" + extent.sector(),
-          Phrases.or(extent.ppn(), "open"),
+          Phrases.numberOr(extent.ppn(), "open"),
           extent.pair().map(pair -> Phrases.pair(pair, NAME_COLUMNS)).orElse(""));
     }
     if (!extents.isEmpty()) {

@@ -131,7 +131,7 @@ public final class TableText {
       rows.row(
           (entry.compacted() ? COMPACTED.glyph() + " " : "") + entry.block(),
           Phrases.key(entry.key(), KEY_COLUMNS),
-          Phrases.of(entry.kind()),
+          Phrases.words(entry.kind()),
           entry.address().map(at -> at.lpn() + "+" + at.offset()).orElse(""),
           entry.address().map(at -> Integer.toString(at.bytes())).orElse(""));
     }

@@ -42,11 +42,10 @@ final class WritesFigure {
       drawBar(canvas, 0, "host", host, perByte);
       drawBar(canvas, ROW, "NAND", nand, perByte);
     }
-    Canvas.legend(
-        page,
-        Stream.concat(host.stream(), nand.stream())
-            .flatMap(part -> Stream.of(part.kind(), part.inWords()))
-            .toArray(String[]::new));
+    Legend legend = new Legend();
+    Stream.concat(host.stream(), nand.stream())
+        .forEach(part -> legend.add(part.kind(), part.inWords()));
+    legend.draw(page);
   }
 
   private static void drawBar(Canvas canvas, int y, String name, List<Part> parts, double perByte) {

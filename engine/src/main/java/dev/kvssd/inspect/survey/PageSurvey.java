@@ -27,14 +27,14 @@ final class PageSurvey {
   private final Flash flash;
   private final Geometry geometry;
   private final @Nullable NamedTrees trees;
-  private final @Nullable Pairs pairs;
+  private final @Nullable HashedPairs pairs;
   private final Damage damage;
 
   PageSurvey(
       Subject subject,
       Flash flash,
       @Nullable NamedTrees trees,
-      @Nullable Pairs pairs,
+      @Nullable HashedPairs pairs,
       Damage damage) {
     this.pairs = pairs;
     this.subject = subject;

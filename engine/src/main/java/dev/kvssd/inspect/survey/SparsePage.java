@@ -23,9 +23,9 @@ final class SparsePage {
   private final RawPage page;
   private final Label label;
   private final boolean stale;
-  private final @Nullable Pairs pairs;
+  private final @Nullable HashedPairs pairs;
 
-  SparsePage(RawPage page, Label label, boolean stale, @Nullable Pairs pairs) {
+  SparsePage(RawPage page, Label label, boolean stale, @Nullable HashedPairs pairs) {
     this.page = page;
     this.label = label;
     this.stale = stale;

@@ -106,7 +106,7 @@ public final class Survey implements Maps {
                   .orElse("; `ns list` shows those there are"));
     }
     Damage damage = new Damage(subject);
-    Pairs pairs = pairs(damage);
+    HashedPairs pairs = pairs(damage);
     if (pairs != null) {
       return new KeyView(
           namespace, key, List.of(), Optional.of(pairs.probes(owner.treeId(), key)), damage.list());
@@ -143,8 +143,8 @@ public final class Survey implements Maps {
     return subject.store() instanceof LsmStore lsm ? new NamedTrees(lsm.forest(), flash) : null;
   }
 
-  private @Nullable Pairs pairs(Damage damage) {
-    return subject.store() instanceof HashStore hash ? new Pairs(hash, flash, damage) : null;
+  private @Nullable HashedPairs pairs(Damage damage) {
+    return subject.store() instanceof HashStore hash ? new HashedPairs(hash, flash, damage) : null;
   }
 
   private NamedTrees requireTrees() {

@@ -28,7 +28,7 @@ import java.util.OptionalInt;
 import java.util.OptionalLong;
 
 /** The hash store as the surveys need it: its extents, whose pairs they are, and a key's probes. */
-final class Pairs {
+final class HashedPairs {
   private static final int SECTOR_BYTES = Geometry.SECTOR_BYTES;
 
   private final HashStore store;
@@ -37,7 +37,7 @@ final class Pairs {
   private final Flash flash;
   private final Damage damage;
 
-  Pairs(HashStore store, Flash flash, Damage damage) {
+  HashedPairs(HashStore store, Flash flash, Damage damage) {
     this.store = store;
     this.map = store.map();
     this.slots = store.slots();
