@@ -39,6 +39,7 @@ final class LineFeed extends Reader {
   private int fedChars;
   private long keptChars;
   private long firstLine = 1;
+  private long endLine;
 
   LineFeed(InputStream in) {
     this.in = in;
@@ -49,7 +50,12 @@ final class LineFeed extends Reader {
     return firstLine;
   }
 
-  /** The text of that line, with its line end; null at the end of the input. */
+  /** The number after the last line's, once the parser has asked for more than there is; else 0. */
+  long endLine() {
+    return endLine;
+  }
+
+  /** The text of the first line, with its line end; null at the end of the input. */
   @Nullable String firstText() throws IOException {
     return first < kept.size() || keepNextLine() ? kept.get(first) : null;
   }
@@ -82,6 +88,7 @@ final class LineFeed extends Reader {
   @Override
   public int read(char[] into, int offset, int length) throws IOException {
     if (feeding == kept.size() && !keepNextLine()) {
+      endLine = firstLine + kept.size() - first;
       return -1;
     }
     String line = kept.get(feeding);

@@ -22,12 +22,11 @@ record TableLayout(
   /** In order of preference: a tab in every line is no accident, where a comma may be. */
   static final String DELIMITERS = "\t;,|";
 
-  private static final int HEAD_BYTES = 256 << 10;
   private static final Pattern EXCEL_HINT = Pattern.compile("(?i)\"?sep=(.)\"?\\1*[\r\n]");
 
   /** Settles what the options leave open from the start of the text. */
   static TableLayout detect(TextSource source, ReadOptions options) throws IOException {
-    byte[] head = source.head(HEAD_BYTES);
+    byte[] head = source.head(TableSample.HEAD_BYTES);
     String text = new String(head, UTF_8);
     Matcher hint = EXCEL_HINT.matcher(text);
     boolean hinted = hint.lookingAt() && hint.group(1).charAt(0) != '"';

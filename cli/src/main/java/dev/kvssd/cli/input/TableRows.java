@@ -61,6 +61,11 @@ final class TableRows implements Closeable {
     return feed.firstLine();
   }
 
+  /** The line after the last, once a row has run into the end of the text; else 0. */
+  long endLine() {
+    return feed.endLine();
+  }
+
   /** The line that was left out as the rule under a printed table's header, or 0. */
   long ruleLine() {
     return ruleLine;

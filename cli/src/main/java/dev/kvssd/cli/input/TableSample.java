@@ -8,11 +8,18 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** The first rows of a table as one delimiter would cut them, and how much like a table that is. */
 final class TableSample {
   /** A row that holds something, and whether a blank one comes just before it. */
-  private record Row(long line, String[] cells, int filled, boolean afterGap) {}
+  private record Row(long line, long endLine, String[] cells, int filled, boolean afterGap) {
+    Row reachingTo(long end) {
+      return new Row(line, end, cells, filled, afterGap);
+    }
+  }
+
+  static final int HEAD_BYTES = 256 << 10;
 
   private static final int MOST_ROWS = 200;
   private static final int MOST_ROWS_ABOVE_HEADER = 60;
@@ -33,25 +40,41 @@ final class TableSample {
     try (TableRows reader =
         new TableRows(new ByteArrayInputStream(head), delimiter, quoting, true)) {
       reader.skipTo(firstLine);
-      readRows(reader);
+      readRows(reader, head.length == HEAD_BYTES);
     }
     width = commonestWidth();
     header = isHeader || width == 1 ? 0 : findHeader();
   }
 
-  private void readRows(TableRows reader) throws IOException {
-    for (int tries = 0; tries < MOST_ROWS; tries++) {
-      long expectedLine = reader.nextLine();
-      try {
-        String[] cells = reader.next();
-        if (cells == null) {
-          return;
-        }
-        rows.add(new Row(reader.line(), cells, Cells.filled(cells), reader.line() > expectedLine));
-      } catch (BadRecordException brokenByThisDelimiter) {
-        // It counts against the delimiter, as a row that it does not cut.
-        rows.add(new Row(reader.line(), new String[] {"\""}, 1, false));
+  private void readRows(TableRows reader, boolean isCut) throws IOException {
+    for (Row row = nextRow(reader); row != null && rows.size() < MOST_ROWS; row = nextRow(reader)) {
+      int last = rows.size() - 1;
+      if (isCut && reader.endLine() > 0 && last >= 0 && rows.get(last).cells().length > 1) {
+        // The sample ends inside this row. The lines of its open cell are no rows of their own.
+        rows.set(last, rows.get(last).reachingTo(reader.endLine()));
+        return;
       }
+      rows.add(row);
+    }
+  }
+
+  private static @Nullable Row nextRow(TableRows reader) throws IOException {
+    long expectedLine = reader.nextLine();
+    try {
+      String[] cells = reader.next();
+      if (cells == null) {
+        return null;
+      }
+      long line = reader.line();
+      return new Row(
+          line,
+          Math.max(line + 1, reader.nextLine()),
+          cells,
+          Cells.filled(cells),
+          line > expectedLine);
+    } catch (BadRecordException brokenByThisDelimiter) {
+      // It counts against the delimiter, as a row that it does not cut.
+      return new Row(reader.line(), reader.line() + 1, new String[] {"\""}, 1, false);
     }
   }
 
@@ -72,17 +95,21 @@ final class TableSample {
   }
 
   /**
-   * How many rows, from the header on, fit its width; or 0 if this delimiter makes no table. A
-   * header found below other rows must have most of what follows in its favour.
+   * How many lines, from the header on, are in rows of its width; or 0 if this delimiter makes no
+   * table. Lines count, and not rows, because a wrong delimiter makes a row of each line of a
+   * quoted cell. A header found below other rows must have most of what follows in its favour.
    */
   int score() {
     if (rows.isEmpty() || columns() == 1) {
       return 0;
     }
     List<Row> table = rows.subList(header, rows.size());
-    int fitting = (int) table.stream().filter(row -> row.cells().length == columns()).count();
-    boolean convincing = header == 0 || (fitting * 2 > table.size() && isSetApart(fitting));
-    return convincing ? fitting : 0;
+    List<Row> fitting = table.stream().filter(row -> row.cells().length == columns()).toList();
+    boolean convincing =
+        header == 0 || (fitting.size() * 2 > table.size() && isSetApart(fitting.size()));
+    return convincing
+        ? (int) fitting.stream().mapToLong(row -> row.endLine() - row.line()).sum()
+        : 0;
   }
 
   /** Or else this is one column, in which some cells happen to hold the delimiter. */

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** How a table is cut into rows and cells. */
@@ -142,5 +143,22 @@ class TableFormsTest extends LoadingFixture {
         .contains("'NA'", "--missing", "--text");
     assertThat(load(countries, "--key", "code", "--missing", "NA", "--text", "code").records())
         .isEqualTo(records("{'code':'NA'}"));
+  }
+
+  /** The longest cells are cut by the sample from which the layout is told. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '/',
+      value = {"';'/4/5", "';'/4/300", "';'/2/30000", "'\t'/30/1000", "','/30/1000", "','/2/30000"})
+  void theLinesOfACellDoNotPassForTheTable(char delimiter, int rows, int lines) {
+    String cell = "46.5,7.9,a,b,c\n".repeat(lines) + "end";
+    String row = "7" + delimiter + '"' + cell + "\"\n";
+
+    Loaded loaded = load("id" + delimiter + "track\n" + row.repeat(rows));
+
+    assertThat(loaded.err()).isEmpty();
+    assertThat(loaded.records())
+        .hasSize(rows)
+        .containsOnly(json("{'id':7,'track':'" + cell.replace("\n", "\\n") + "'}"));
   }
 }
