@@ -12,6 +12,8 @@ public final class Progress implements AutoCloseable {
   private static final int BAR_COLUMNS = 24;
   private static final int LINE_COLUMNS = 79;
   private static final String WIPE_LINE = "\r\033[K";
+  private static final String WRAPPING_OFF = "\033[?7l";
+  private static final String WRAPPING_ON = "\033[?7h";
 
   private final Console console;
   private final boolean visible;
@@ -66,6 +68,13 @@ public final class Progress implements AutoCloseable {
   }
 
   private void draw(long done, String detail) {
+    console.err().print(frame(label, done, total, detail));
+    drawn = true;
+    nextDrawNanos = System.nanoTime() + REDRAW_NANOS;
+  }
+
+  /** What replaces the last bar. A narrow terminal cuts it, as a wrapped line cannot be wiped. */
+  static String frame(String label, long done, long total, String detail) {
     String bar = "";
     if (total > 0) {
       double share = Math.min(1, Math.max(0, (double) done / total));
@@ -73,9 +82,8 @@ public final class Progress implements AutoCloseable {
       String percent = Text.padLeft((int) (share * 100) + "%", "100%".length());
       bar = "█".repeat(filled) + "░".repeat(BAR_COLUMNS - filled) + " " + percent + " ";
     }
-    String line = Text.escape(label) + " " + bar + detail;
-    console.err().print(WIPE_LINE + Text.truncate(line, LINE_COLUMNS));
-    drawn = true;
-    nextDrawNanos = System.nanoTime() + REDRAW_NANOS;
+    String figures = " " + bar + detail;
+    String shown = Text.truncate(Text.escape(label), LINE_COLUMNS - Text.width(figures));
+    return WIPE_LINE + WRAPPING_OFF + shown + figures + WRAPPING_ON;
   }
 }
