@@ -29,13 +29,18 @@ final class FormatDetection {
     List<String> lines =
         text.lines().map(String::strip).filter(line -> !line.isEmpty()).limit(HEAD_LINES).toList();
     boolean lastIsCut = head.length == HEAD_BYTES && lines.size() < HEAD_LINES;
+    boolean namedJson = source.hasExtension("json", "jsonl", "ndjson");
     boolean json =
         source.hasExtension("csv", "tsv")
             ? text.startsWith("[") && isJson(text)
             : hasRecordLine(lines)
                 || (!keyed && areJsonValues(lines, lastIsCut))
-                || (source.hasExtension("json", "jsonl", "ndjson") && !isTable(lines))
+                || (namedJson && !isTable(lines))
                 || (text.startsWith("[") && !startsWithBracketedName(text));
+    if (json && text.startsWith("\"") && !hasRecordLine(lines) && !namedJson) {
+      source.note(
+          "each line is read as a JSON value; if this is a table of one column, give --input-format csv");
+    }
     return json ? InputFormat.JSON : InputFormat.CSV;
   }
 

@@ -161,4 +161,12 @@ class TableFormsTest extends LoadingFixture {
         .hasSize(rows)
         .containsOnly(json("{'id':7,'track':'" + cell.replace("\n", "\\n") + "'}"));
   }
+
+  @Test
+  void oneQuotedColumnLooksLikeAnExportAndGetsANote() {
+    String text = json("'name'\n'ann'\n");
+
+    assertThat(load(text).err()).contains("--input-format csv");
+    assertThat(load(text, "--input-format", "csv").records()).isEqualTo(records("{'name':'ann'}"));
+  }
 }
