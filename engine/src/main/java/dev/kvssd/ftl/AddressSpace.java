@@ -29,6 +29,7 @@ public final class AddressSpace {
   private int freeTail = NONE;
   private int partialHead = NONE;
   private int partialTail = NONE;
+  private int partialPages;
 
   AddressSpace(ChunkedWords entries, int firstLpn, int size) {
     this.entries = entries;
@@ -132,6 +133,7 @@ public final class AddressSpace {
       entries.set(partialTail, MapEntry.free(index));
     }
     partialTail = index;
+    partialPages++;
     unowned.clear(index);
     inUse--;
   }
@@ -152,8 +154,11 @@ public final class AddressSpace {
   void forgetLists() {
     freeHead = NONE;
     freeTail = NONE;
-    partialHead = NONE;
-    partialTail = NONE;
+    forgetPartialList();
+  }
+
+  int partialPages() {
+    return partialPages;
   }
 
   boolean hasPartialList() {
@@ -170,8 +175,7 @@ public final class AddressSpace {
       entries.set(freeTail, MapEntry.free(partialHead));
     }
     freeTail = partialTail;
-    partialHead = NONE;
-    partialTail = NONE;
+    forgetPartialList();
   }
 
   void encode(Encoder out) {
@@ -188,6 +192,12 @@ public final class AddressSpace {
     for (int lpn : in.numbers()) {
       setUnowned(lpn, true);
     }
+  }
+
+  private void forgetPartialList() {
+    partialHead = NONE;
+    partialTail = NONE;
+    partialPages = 0;
   }
 
   private int toLpn(int index) {

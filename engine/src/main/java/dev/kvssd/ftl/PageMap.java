@@ -47,6 +47,11 @@ public final class PageMap {
     return valueLog.inUse() + tableLog.inUse();
   }
 
+  /** How many have been trimmed since the checkpoint. A power cut may bring them back. */
+  public int trimmedPages() {
+    return valueLog.partialPages() + tableLog.partialPages();
+  }
+
   /** Where a logical page is; {@link MapEntry#NONE} if it is free, open, or no page at all. */
   public int ppn(int lpn) {
     AddressSpace space = spaceOf(lpn);

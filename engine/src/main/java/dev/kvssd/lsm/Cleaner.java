@@ -70,9 +70,24 @@ final class Cleaner {
   boolean admit(Demand demand, boolean onlyDeletes) {
     compactor.flushIfFull();
     long limit = onlyDeletes ? space.workingLimitPages() : space.capacityPages();
-    if (space.leftAfter(demand, limit) >= 0) {
-      return false;
+    boolean lacksRoom = space.leftAfter(demand, limit) < 0;
+    if (lacksRoom) {
+      makeRoom(demand, limit, onlyDeletes);
     }
+    space.secure(demand);
+    return lacksRoom;
+  }
+
+  /** Gets back all the garbage that is worth moving values for. */
+  void reclaimAll() {
+    Cleaning way = preferredWay();
+    settle(way);
+    long garbagePages = values.garbageBytes() / pageBytes;
+    long left = space.leftAfter(Demand.NOTHING, space.capacityPages());
+    clean(way, Demand.NOTHING, space.capacityPages(), left + garbagePages);
+  }
+
+  private void makeRoom(Demand demand, long limit, boolean onlyDeletes) {
     if (demand.logBytes() <= limit * pageBytes) {
       reclaim(demand, limit);
       if (space.leftAfter(demand, limit) < 0 && !ftl.pins().isEmpty()) {
@@ -87,16 +102,6 @@ final class Cleaner {
                   + " those with the fewest index entries first, or drop an index"
               : "the device is full; delete some keys, or format a larger image");
     }
-    return true;
-  }
-
-  /** Gets back all the garbage that is worth moving values for. */
-  void reclaimAll() {
-    Cleaning way = preferredWay();
-    settle(way);
-    long garbagePages = values.garbageBytes() / pageBytes;
-    long left = space.leftAfter(Demand.NOTHING, space.capacityPages());
-    clean(way, Demand.NOTHING, space.capacityPages(), left + garbagePages);
   }
 
   private void reclaim(Demand demand, long limit) {
@@ -225,6 +230,7 @@ final class Cleaner {
         return false;
       }
     }
+    space.secure(demand);
     appender.append(copy);
     return true;
   }

@@ -1,6 +1,7 @@
 package dev.kvssd.lsm;
 
 import dev.kvssd.ftl.Ftl;
+import dev.kvssd.image.EntryBlock;
 import dev.kvssd.image.Geometry;
 
 /**
@@ -26,6 +27,9 @@ final class Space {
   /** With the longest keys, half-empty blocks and their fences nearly double a table. */
   private static final int TABLE_EXPANSION = 2;
 
+  /** A block each for the filter, the entries and the footer. */
+  private static final int LEAST_TABLE_BYTES = 3 * EntryBlock.BYTES;
+
   /** The margin has room for the padding that a split adds to this much of L0: four memtables. */
   private static final int CAPACITY_PER_SHORT_L0 = CAPACITY_PER_MEMTABLE / 4;
 
@@ -33,6 +37,7 @@ final class Space {
   private final Ftl ftl;
   private final Geometry geometry;
   private final long tableBytes;
+  private final long leastTablePages;
 
   Space(Forest forest) {
     this.forest = forest;
@@ -40,6 +45,7 @@ final class Space {
     this.geometry = ftl.geometry();
     long pages = Math.max(MIN_TABLE_PAGES, geometry.capacityPages() / CAPACITY_PER_TABLE);
     this.tableBytes = Math.min(MAX_TABLE_BYTES, pages * geometry.pageBytes());
+    this.leastTablePages = geometry.pagesFor(LEAST_TABLE_BYTES);
   }
 
   /** The size at which the memtable is flushed, however few entries it has. */
@@ -63,7 +69,7 @@ final class Space {
 
   /** Whether tables must be filled. The budget has no room for a page for every few entries. */
   boolean isScarce() {
-    return capacityPages() - ftl.map().usedPages() < Math.max(scarcePages(), l0CopyPages());
+    return capacityPages() - ftl.map().usedPages() < Math.max(scarcePages(), splitPages(0));
   }
 
   /** The bits for each key in a merge's next filter. It outgrows its inputs' only given room. */
@@ -80,23 +86,37 @@ final class Space {
   /** How many pages would be left below a limit after a write; negative if it does not fit. */
   long leftAfter(Demand demand, long limitPages) {
     Memtable memtable = forest.memtable();
-    Version version = forest.version();
     long logPages =
         demand.logBytes() <= ftl.log().roomBytes() ? 0 : geometry.pagesFor(demand.logBytes());
     long flushPages =
         geometry.pagesFor(TABLE_EXPANSION * (memtable.sizeBytes() + demand.entryBytes())) + 1;
-    // The split copies L0 before it frees it, and rounds each tree's share up to a page.
-    long trees =
-        forest.settings().sharedTree() ? 1 : version.l0Trees() + memtable.trees() + demand.trees();
-    long splitPages = l0CopyPages() + flushPages + trees;
+    long splitPages = splitPages(memtable.trees() + demand.trees()) + flushPages;
     return limitPages - ftl.map().usedPages() - logPages - flushPages - splitPages;
   }
 
-  /** A merge's tables are shorter than a flush's, so more of them is padding. */
-  private long l0CopyPages() {
-    long pages = forest.version().l0Pages();
-    long shortPages = Math.min(pages, capacityPages() / CAPACITY_PER_SHORT_L0);
-    return shortPages + TABLE_EXPANSION * (pages - shortPages);
+  /**
+   * Call before a write that fits. A power cut undoes the trims since the checkpoint, and what is
+   * replayed then has to be flushed before they can be made again. So if the write fits only thanks
+   * to them, this makes them last.
+   */
+  void secure(Demand demand) {
+    int trimmedPages = ftl.map().trimmedPages();
+    if (trimmedPages > 0 && leftAfter(demand, workingLimitPages()) < trimmedPages) {
+      ftl.checkpoint();
+    }
+  }
+
+  /**
+   * The split copies L0 before it frees it, into shorter tables of which more is padding, and
+   * rounds each tree's share up to a table.
+   */
+  private long splitPages(long moreTrees) {
+    Version version = forest.version();
+    long shortPages = Math.min(version.l0Pages(), capacityPages() / CAPACITY_PER_SHORT_L0);
+    long trees = forest.settings().sharedTree() ? 1 : version.l0Trees() + moreTrees;
+    return shortPages
+        + TABLE_EXPANSION * (version.l0Pages() - shortPages)
+        + trees * leastTablePages;
   }
 
   /**

@@ -10,10 +10,14 @@ import dev.kvssd.error.InvalidInputException;
 import dev.kvssd.store.IndexEntry;
 import dev.kvssd.store.Mutation;
 import dev.kvssd.store.Store;
+import java.util.Arrays;
+import java.util.SplittableRandom;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Tables and index entries neither outgrow the flash nor fill it with next to nothing. */
 class TableSpaceTest {
@@ -72,6 +76,50 @@ class TableSpaceTest {
     int keys = fill(store, n -> Model.bytes(n * 7919 % 10_007 + "k".repeat(100)), tags(30));
     assertThat(device.firmware().ftl().allocator().isWornOut()).isFalse();
     assertThat(store.usage(NAMESPACE).pairs()).isEqualTo(keys);
+    Rig.check(device.file());
+  }
+
+  @Test
+  void tablesThatTakeTwoSmallPagesDoNotWearOutTheDevice() {
+    SmallDevice device =
+        new SmallDevice("nand.page-size=2048", "nand.pages-per-block=4", "ftl.over-provisioning=1");
+    Store store = device.store();
+    for (int n = 0; n < 200; n++) {
+      store.put(store.createNamespace("n" + n).id(), key(n), EMPTY);
+    }
+    device.fill(4000);
+    assertThat(device.firmware().ftl().allocator().isWornOut()).isFalse();
+    device.verify();
+  }
+
+  @Test
+  void splittingAnL0OfManyTreesDoesNotWearOutTheDevice() {
+    SmallDevice device =
+        new SmallDevice("lsm.table-entries=2", "nand.pages-per-block=4", "ftl.over-provisioning=1");
+    Store store = device.store();
+    for (int n = 0; n < 900; n++) {
+      store.put(NAMESPACE, key(n), EMPTY);
+    }
+    for (int n = 0; n < 200; n++) {
+      store.put(store.createNamespace("n" + n).id(), key(n), EMPTY);
+    }
+    store.compact();
+    device.put(0, 100_000);
+    Rig.check(device.file());
+  }
+
+  /** A cut undoes the trims since the checkpoint, so the dead pages are back until a flush. */
+  @ParameterizedTest
+  @ValueSource(strings = {"log.cleaning=scattered", "log.cleaning=wisckey"})
+  void aCutLeavesRoomToFlushWhatIsReplayed(String cleaning) {
+    SmallDevice device = new SmallDevice(cleaning);
+    device.churn(1, 4000, 530);
+    byte[][] keys = new byte[1500][250];
+    Arrays.stream(keys).forEach(new SplittableRandom(1)::nextBytes);
+    device.store().write(NAMESPACE, Arrays.stream(keys).map(k -> new Mutation(k, EMPTY)).toList());
+    device.powerOn();
+    device.put(0, 4000);
+    assertThat(device.store().usage(NAMESPACE).pairs()).isEqualTo(keys.length + 1);
     Rig.check(device.file());
   }
 
