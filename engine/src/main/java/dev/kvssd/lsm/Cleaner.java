@@ -195,22 +195,20 @@ final class Cleaner {
       do {
         chunk = scan.next(entry -> victims.mustMove(entry.pointer(), entry.recordBytes()));
         for (ChunkedScan.Item item : chunk) {
-          if (!move(namespace, item.key(), item.entry())) {
-            return;
-          }
+          move(namespace, item.key(), item.entry());
         }
       } while (!chunk.isEmpty());
     }
   }
 
-  /** Returns false if there is no room for the copy. */
-  private boolean move(NamespaceEntry namespace, byte[] key, Entry entry) {
+  /** A value whose copy and index entries do not fit stays, so that it holds up no other. */
+  private void move(NamespaceEntry namespace, byte[] key, Entry entry) {
     StoredValue old;
     try {
       old = values.read(entry.pointer(), entry.recordBytes(), namespace.treeId(), key);
     } catch (CorruptionException damage) {
       // It stays where it is, so that reads and fsck go on reporting it.
-      return true;
+      return;
     }
     List<IndexChange> changes = new ArrayList<>();
     for (IndexEntry index : namespace.indexes()) {
@@ -227,11 +225,10 @@ final class Cleaner {
     if (space.leftAfter(demand, space.workingLimitPages()) < 0) {
       compactor.compactAll();
       if (space.leftAfter(demand, space.workingLimitPages()) < 0) {
-        return false;
+        return;
       }
     }
     space.secure(demand);
     appender.append(copy);
-    return true;
   }
 }

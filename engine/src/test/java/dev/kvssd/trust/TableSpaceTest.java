@@ -181,6 +181,25 @@ class TableSpaceTest {
     device.verify();
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"log.cleaning=scattered", "log.cleaning=wisckey"})
+  void aPairTooWidelyIndexedToMoveDoesNotStopTheCleaningOfOthers(String cleaning) {
+    SmallDevice device = new SmallDevice(cleaning, "compression=none", "nand.page-size=16384");
+    Store store = device.store();
+    store.createIndex(NAMESPACE, "tags", IndexEntry.Kind.VAS);
+    store.put(NAMESPACE, Model.bytes("a".repeat(255)), tags(500));
+    int keys = device.fill(1000);
+    for (int key = 0; key < keys; key++) {
+      if (key < 10 || key % 3 == 0) {
+        device.delete(key);
+      }
+    }
+    for (int key = 0; key < keys / 4; key++) {
+      device.put(keys + key, 1000);
+    }
+    Rig.check(device.file());
+  }
+
   /** Puts numbered keys until one is refused, and returns how many were not. */
   private static int fill(Store store, IntFunction<byte[]> keys, byte[] value) {
     for (int n = 0; ; n++) {
