@@ -3,6 +3,7 @@ package dev.kvssd.cli.command;
 import dev.kvssd.cli.dispatch.Context;
 import dev.kvssd.cli.dispatch.ExitCode;
 import dev.kvssd.cli.dispatch.JsonOption;
+import dev.kvssd.cli.dispatch.OutputFile;
 import dev.kvssd.cli.dispatch.Subcommand;
 import dev.kvssd.cli.lab.FindingsReport;
 import dev.kvssd.cli.lab.experiment.Experiment;
@@ -14,10 +15,8 @@ import dev.kvssd.cli.output.Json;
 import dev.kvssd.cli.output.Output;
 import dev.kvssd.cli.output.Progress;
 import dev.kvssd.cli.output.Table;
-import dev.kvssd.error.HostFailureException;
 import dev.kvssd.error.InvalidInputException;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -103,18 +102,25 @@ public final class ExperimentCommand extends Subcommand {
         all.add(experiment.run(lab));
       }
     }
-    // The page comes first, so that a closed pipe does not lose it.
-    if (html != null) {
-      Files.writeString(html, FindingsPage.render(all));
-    }
-    if (json.isOn()) {
-      context.out().json(FindingsReport.json(all));
-    } else if (markdown) {
-      FindingsReport.printMarkdown(context.out(), all);
-    } else {
-      FindingsReport.print(context.out(), all);
+    // A closed pipe must not lose the page, nor a full disk the tables.
+    try {
+      if (html != null) {
+        OutputFile.write(html, FindingsPage.render(all));
+      }
+    } finally {
+      print(context.out(), all);
     }
     return ExitCode.DONE;
+  }
+
+  private void print(Output out, List<Findings> all) {
+    if (json.isOn()) {
+      out.json(FindingsReport.json(all));
+    } else if (markdown) {
+      FindingsReport.printMarkdown(out, all);
+    } else {
+      FindingsReport.print(out, all);
+    }
   }
 
   private List<Experiment> chosen() {
@@ -139,11 +145,7 @@ public final class ExperimentCommand extends Subcommand {
           name + " uses no records; --data is for vas, analytics and index-cost");
     }
     if (html != null) {
-      Path existing = Files.exists(html) ? html : html.toAbsolutePath().getParent();
-      if (Files.isDirectory(html) || existing == null || !Files.isWritable(existing)) {
-        throw new HostFailureException(
-            "cannot write " + html + "; name a file in a folder that you may write to");
-      }
+      OutputFile.requireWritable(html);
     }
   }
 

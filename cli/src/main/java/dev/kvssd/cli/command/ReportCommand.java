@@ -2,6 +2,7 @@ package dev.kvssd.cli.command;
 
 import dev.kvssd.cli.dispatch.Context;
 import dev.kvssd.cli.dispatch.ExitCode;
+import dev.kvssd.cli.dispatch.OutputFile;
 import dev.kvssd.cli.output.Units;
 import dev.kvssd.cli.render.ReportPage;
 import dev.kvssd.error.InvalidInputException;
@@ -42,7 +43,7 @@ public final class ReportCommand extends MapsCommand {
     refuseImage(output);
     String page = ReportPage.render(String.valueOf(image().getFileName()), maps.atlas());
     if (toFile) {
-      Files.writeString(output, page);
+      OutputFile.write(output, page);
       context.note("wrote " + output.getFileName() + ", " + Units.bytes(Files.size(output)));
     } else {
       context.out().print(page);

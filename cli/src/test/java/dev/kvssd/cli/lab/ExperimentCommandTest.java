@@ -7,6 +7,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -38,6 +40,18 @@ class ExperimentCommandTest {
     assertThat(Files.readString(folder.resolve("a.html")))
         .contains("<svg", "&lt;b&gt;.csv")
         .doesNotContain("<b>.csv", "<script");
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void theTablesOutliveAPageThatCannotBeWritten() throws IOException {
+    Files.writeString(
+        folder.resolve("one.csv"), "Glacier ID,Political Unit,Maximum Elevation\nF1,FRANCE,3000\n");
+    Kvssd.Result run =
+        new Kvssd(folder)
+            .exits(6, "experiment", "analytics", "--data", "one.csv", "--html", "/dev/full");
+    assertThat(run.err()).contains("cannot write /dev/full");
+    assertThat(run.out()).contains("Q7's response time");
   }
 
   @ParameterizedTest
