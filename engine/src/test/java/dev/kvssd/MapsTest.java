@@ -186,7 +186,10 @@ class MapsTest {
       } else {
         Value found = newest(view).orElseThrow();
         assertThat(found.valueBytes()).hasValue(value.length);
-        assertThat(found.start()).isEqualTo(Arrays.copyOf(value, Math.min(64, value.length)));
+        // Of 64 bytes, up to three are left out rather than split a character.
+        assertThat(found.start())
+            .hasSizeBetween(Math.min(61, value.length), 64)
+            .isEqualTo(Arrays.copyOf(value, found.start().length));
         assertThat(found.pieces().stream().mapToInt(KeyView.Piece::bytes).sum())
             .isEqualTo(found.recordBytes());
       }
