@@ -52,7 +52,7 @@ public final class Indexes {
       String hint =
           Spelling.nearest(attribute, indexed)
               .map(near -> "did you mean " + quoted(near) + "?")
-              .orElse("'index list' shows those there are");
+              .orElse("`index list` shows those there are");
       throw new InvalidInputException(
           quoted(namespace.name()) + " has no index on " + quoted(attribute) + "; " + hint);
     }

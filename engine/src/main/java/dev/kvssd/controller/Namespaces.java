@@ -45,7 +45,7 @@ public final class Namespaces {
       String hint =
           Spelling.nearest(name, names())
               .map(near -> "did you mean '" + near + "'?")
-              .orElse("'ns list' shows those there are, and 'ns create' makes one");
+              .orElse("`ns list` shows those there are, and `ns create` makes one");
       throw new InvalidInputException("there is no namespace " + quoted(name) + "; " + hint);
     }
     return namespace.id();

@@ -66,8 +66,8 @@ public final class DemoCommand extends Subcommand {
       # ...and every checksum, map entry and index still holds.
       kvssd fsck tour.img
 
-      # To go on by yourself: 'kvssd format my.img', then 'kvssd mount my.img'.
-      # 'kvssd help' lists the commands, and examples/lessons has eight lessons.
+      # To go on by yourself: `kvssd format my.img`, then `kvssd mount my.img`.
+      # `kvssd help` lists the commands, and examples/lessons has eight lessons.
       """;
 
   @Option(names = "--step", description = "On a terminal, wait for Enter before each command.")
