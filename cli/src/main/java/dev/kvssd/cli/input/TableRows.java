@@ -103,7 +103,8 @@ final class TableRows implements Closeable {
       throw new BadRecordException(
           "the row holds the delimiter more than a million times; is a closing quote missing?");
     } catch (LineFeed.RowTooLongException e) {
-      throw new BadRecordException(InputLimits.TOO_LONG + "; is a closing quote missing?");
+      throw new BadRecordException(
+          "the row is longer than 16 MiB or about a million lines; is a closing quote missing?");
     } catch (CSVException e) {
       String text = feed.firstText();
       if (delimiter == '\t' && text != null) {
