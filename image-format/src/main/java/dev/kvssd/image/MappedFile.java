@@ -92,15 +92,14 @@ public final class MappedFile implements Medium {
 
   @Override
   public void read(long position, byte[] target, int offset, int count) {
-    boolean sampled = guard.samplesNext();
-    long startNanos = sampled ? System.nanoTime() : 0;
-    if (guard.isResting()) {
-      probe(position, target, offset, count);
-    } else {
-      readMapped(position, target, offset, count);
-    }
+    boolean sampled = count > 0 && guard.samplesNext();
     if (sampled) {
-      guard.record(startNanos, System.nanoTime());
+      guard.record(window(position).slice(within(position), 1).isLoaded());
+    }
+    if (sampled || !guard.isResting()) {
+      readMapped(position, target, offset, count);
+    } else {
+      probe(position, target, offset, count);
     }
   }
 

@@ -34,6 +34,22 @@ class MappedFileTest {
   }
 
   @Test
+  void readsStayRightAfterASampleHasMissedThePageCache() {
+    byte[] bytes = "across the boundary".getBytes(UTF_8);
+    byte[] found = new byte[bytes.length];
+    try (MappedFile file = MappedFile.create(image(), 4 * GIB, false)) {
+      file.write(GIB - 5, new byte[bytes.length], 0, bytes.length);
+      for (int read = 1; read < ThrashGuard.READS_PER_SAMPLE; read++) {
+        file.read(GIB, found, 0, 1);
+      }
+      file.read(3 * GIB, found, 0, 1);
+      file.overwrite(GIB - 5, bytes, 0, bytes.length);
+      file.read(GIB - 5, found, 0, found.length);
+    }
+    assertThat(found).isEqualTo(bytes);
+  }
+
+  @Test
   void noFlushSucceedsAfterOneHasFailed() {
     try (MappedFile file = MappedFile.create(image(), 4096, false)) {
       assertThat(file.flushFailed(new IOException("sync failed"))).hasMessageContaining("flush");
