@@ -4,10 +4,12 @@ import dev.kvssd.image.LogRecord.IndexChange;
 import dev.kvssd.lsm.index.IndexKeys;
 import dev.kvssd.lsm.index.IndexMaintenance;
 import dev.kvssd.lsm.table.Entry;
+import dev.kvssd.record.JsonRecord;
 import dev.kvssd.store.IndexEntry;
 import dev.kvssd.store.NamespaceEntry;
 import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Indexes the pairs that a namespace already holds.
@@ -40,7 +42,7 @@ final class IndexBuilder {
         chunk = scan.next(entry -> true)) {
       for (ChunkedScan.Item item : chunk) {
         pairs++;
-        if (!add(namespace.treeId(), index, item, mayUseWorkingSpace)) {
+        if (!add(namespace, index, item, mayUseWorkingSpace)) {
           scan.resumeAfter(item);
           break;
         }
@@ -51,12 +53,17 @@ final class IndexBuilder {
 
   /** Returns false if making room may have moved values, whose addresses the caller holds. */
   private boolean add(
-      int treeId, IndexEntry index, ChunkedScan.Item item, boolean mayUseWorkingSpace) {
+      NamespaceEntry namespace,
+      IndexEntry index,
+      ChunkedScan.Item item,
+      boolean mayUseWorkingSpace) {
+    int treeId = namespace.treeId();
     byte[] key = item.key();
-    List<byte[]> terms = indexes.terms(index, lookup.value(treeId, key, item.entry()));
+    JsonRecord record = IndexMaintenance.parse(lookup.value(treeId, key, item.entry()));
+    List<byte[]> terms = indexes.terms(index, record);
     forest.ftl().meter().clock().computeRecords(1);
     long entryBytes = Appender.entryBytes(key, terms);
-    Appender.requireIndexable(key, entryBytes);
+    Appender.requireIndexable(key, entryBytes + bytesInOthers(namespace, index, key, record));
     boolean moved = cleaner.admit(new Space.Demand(0, entryBytes, 1), mayUseWorkingSpace);
     Entry entry = moved ? Objects.requireNonNull(lookup.find(treeId, key)) : item.entry();
     for (byte[] term : terms) {
@@ -64,5 +71,17 @@ final class IndexBuilder {
       appender.index(change, key, entry.pointer(), entry.recordBytes());
     }
     return !moved;
+  }
+
+  /** A pair's limit is for all its indexes together, as one write changes them all. */
+  private long bytesInOthers(
+      NamespaceEntry namespace, IndexEntry index, byte[] key, @Nullable JsonRecord record) {
+    long bytes = 0;
+    for (IndexEntry other : namespace.indexes()) {
+      if (other.treeId() != index.treeId()) {
+        bytes += Appender.entryBytes(key, indexes.terms(other, record));
+      }
+    }
+    return bytes;
   }
 }

@@ -163,6 +163,23 @@ class TableSpaceTest {
         .isInstanceOf(InvalidInputException.class);
   }
 
+  /** Else the pair could not be stored again as it is, and nothing would bound its delete. */
+  @Test
+  void aNewIndexCountsTheEntriesThatAPairHasInTheOthers() {
+    SmallDevice device = new SmallDevice("size=48M", "nand.page-size=16384");
+    Store store = device.store();
+    byte[] key = Model.bytes("k".repeat(255));
+    String array = IntStream.range(0, 16_000).boxed().toList().toString();
+    byte[] value = Model.bytes("{\"a\":" + array + ",\"b\":" + array + "}");
+    store.put(NAMESPACE, key, value);
+    store.createIndex(NAMESPACE, "a", IndexEntry.Kind.PLAIN);
+    assertThatThrownBy(() -> store.createIndex(NAMESPACE, "b", IndexEntry.Kind.PLAIN))
+        .isInstanceOf(InvalidInputException.class)
+        .hasMessageContaining("8 MiB");
+    store.put(NAMESPACE, key, value);
+    assertThat(store.catalog().get(NAMESPACE).indexes()).hasSize(1);
+  }
+
   @Test
   void aPairTooWidelyIndexedForTheWorkingSpaceCanBeDeletedAfterOthers() {
     SmallDevice device = new SmallDevice("compression=none");
