@@ -19,16 +19,6 @@ record Operation(
 
   /** Puts, and deletes where the value is null, as one batch. */
   static Operation write(String namespace, List<Mutation> batch) {
-    Consumer<Model.Space> change =
-        space -> {
-          for (Mutation mutation : batch) {
-            if (mutation.value() == null) {
-              space.pairs().remove(Model.text(mutation.key()));
-            } else {
-              space.pairs().put(Model.text(mutation.key()), Model.text(mutation.value()));
-            }
-          }
-        };
     Mutation first = batch.get(0);
     Consumer<Firmware> action =
         device -> {
@@ -41,7 +31,18 @@ record Operation(
           }
         };
     String name = batch.size() > 1 ? "batch" : first.value() == null ? "delete" : "put";
-    return new Operation(name, model -> model.with(namespace, change), action, false);
+    return new Operation(
+        name, model -> model.with(namespace, space -> apply(batch, space)), action, false);
+  }
+
+  static void apply(List<Mutation> batch, Model.Space space) {
+    for (Mutation mutation : batch) {
+      if (mutation.value() == null) {
+        space.pairs().remove(Model.text(mutation.key()));
+      } else {
+        space.pairs().put(Model.text(mutation.key()), Model.text(mutation.value()));
+      }
+    }
   }
 
   static Operation createNamespace(String name) {
