@@ -18,7 +18,8 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /**
  * Fills a device with unusual settings again and again, and changes all that can be changed while
- * it is full. It must lose nothing, refuse no delete, never wear out, and give its space back.
+ * it is full. It must lose nothing, refuse no delete, keep to its budget, never wear out, and give
+ * its space back.
  */
 class FillTest {
   private static final int ROUNDS = 3;
@@ -67,7 +68,7 @@ class FillTest {
   @ParameterizedTest
   @EnumSource(Design.class)
   void aFullDeviceLosesNothingAndAlwaysTakesWritesAgain(Design design) {
-    Seeds.forEach(3, 200, seed -> run(design, seed));
+    Seeds.forEach(4, 200, seed -> run(design, seed));
     System.out.println(design + ": " + cuts + " cuts");
   }
 

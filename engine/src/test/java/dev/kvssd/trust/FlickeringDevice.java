@@ -31,6 +31,10 @@ final class FlickeringDevice {
     this.random = random;
     Firmware.format(file, settings);
     this.firmware = Firmware.open(file, Firmware.Access.WRITE);
+    // The sparse map's budget is in sectors, and its pages may be mostly dead.
+    if (!firmware.ftl().geometry().sparseMap()) {
+      file.observe(event -> requireWithinBudget());
+    }
   }
 
   Firmware firmware() {
@@ -95,6 +99,14 @@ final class FlickeringDevice {
           return true;
         }
       }
+    }
+  }
+
+  /** Spare blocks hide most overruns, and the device would wear out only at a large one. */
+  private void requireWithinBudget() {
+    long excess = firmware.ftl().map().usedPages() - firmware.ftl().provisioning().limitPages();
+    if (excess > 0) {
+      throw new AssertionError("the store holds " + excess + " pages beyond its working space");
     }
   }
 
