@@ -49,7 +49,7 @@ public final class ExperimentCommand extends Subcommand {
   @Option(
       names = "--full",
       description =
-          "Use the papers' sizes. The largest take many minutes, and some 20 GB of disk and of free memory.")
+          "Use the papers' sizes. All together then take the better part of an hour, and 35 GB of disk.")
   boolean full;
 
   @Option(
