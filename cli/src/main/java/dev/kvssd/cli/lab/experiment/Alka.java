@@ -33,6 +33,10 @@ record Alka(Shape shape, double memtableMicros, double hitMicros, double missMic
     int cycle() {
       return memtableEntries * l0Tables;
     }
+
+    long l1Entries() {
+      return (long) cycle() * levelRatio;
+    }
   }
 
   /** Measures the three times on an empty device. */
@@ -60,7 +64,7 @@ record Alka(Shape shape, double memtableMicros, double hitMicros, double missMic
   /** The tables of L0 overlap, so each counts as a level. */
   private double fromL0(int tables, double pairs, int trees) {
     if (tables == 0) {
-      return fromLevel((double) shape.cycle() * shape.levelRatio(), pairs / trees);
+      return fromLevel((double) shape.l1Entries(), pairs / trees);
     }
     double below = fromL0(tables - 1, pairs - shape.memtableEntries(), trees);
     return step(shape.memtableEntries() / pairs, below);

@@ -52,7 +52,9 @@ final class TenantsExperiment implements Procedure {
         + " random keys with values of "
         + Units.bytes(valueBytes)
         + ", one request outstanding for each tenant. The shared tree is the ilsm design and the"
-        + " separate trees are iso. Gets are uniform, and averaged over "
+        + " separate trees are iso; a tree's L1 holds "
+        + Units.count(Alka.Shape.of(settings("iso", 1)).l1Entries(), "key")
+        + ". Gets are uniform, and averaged over "
         + TenantsRun.SAMPLES
         + " points in one cycle of L0's filling and compaction.";
   }

@@ -116,7 +116,7 @@ final class VasExperiment implements Procedure {
     return figure;
   }
 
-  /** The paper quotes its best term, so this does too. */
+  /** The paper quotes its best term. Where the indexes are even, that alone would flatter vas. */
   private Figure speedUp() {
     Figure figure =
         new Figure(
@@ -130,7 +130,9 @@ final class VasExperiment implements Procedure {
         double plainNanos = (double) plain.get(term).deviceTimeNanos();
         best = Math.max(best, plainNanos / vas.get(term).deviceTimeNanos());
       }
-      figure.add("at best", search, best, paper.get(search));
+      figure
+          .add("on average", search, millis(plain) / millis(vas))
+          .add("at best", search, best, paper.get(search));
     }
     return figure;
   }
