@@ -50,17 +50,11 @@ public final class Device implements AutoCloseable {
   private final Driver driver;
   private final Queries queries;
   private final boolean syncOnClose;
-  private final boolean temporary;
 
   Device(Driver driver, boolean syncOnClose) {
-    this(driver, syncOnClose, false);
-  }
-
-  private Device(Driver driver, boolean syncOnClose, boolean temporary) {
     this.driver = driver;
     this.queries = new Queries(driver);
     this.syncOnClose = syncOnClose;
-    this.temporary = temporary;
   }
 
   /** Creates a sparse image in a file that does not exist yet, and opens it. */
@@ -84,7 +78,7 @@ public final class Device implements AutoCloseable {
    * space on a folder's file system but has no name there, and never waits for the host's disk.
    */
   public static Device temporary(Path folder, Settings settings) {
-    return new Device(Opener.temporary(folder, settings.configuration()), false, true);
+    return new Device(Opener.temporary(folder, settings.configuration()), false);
   }
 
   /** Opens an image for writing, with {@link OpenOptions#defaults}. */
@@ -323,7 +317,7 @@ public final class Device implements AutoCloseable {
    * one for each tenant. Close it before this one; doing so does not sync.
    */
   public Device newHandle() {
-    return new Device(driver.another(), false, temporary);
+    return new Device(driver.another(), false);
   }
 
   /** Returns whether this handle goes through another handle's mount. */
@@ -338,11 +332,6 @@ public final class Device implements AutoCloseable {
    * @throws InvalidInputException if the device is {@link #temporary}
    */
   public Mount serve() {
-    if (temporary) {
-      throw new InvalidInputException(
-          "a temporary device has no file by which other processes could find it; format an image"
-              + " to mount");
-    }
     return new Mount(driver.serve());
   }
 

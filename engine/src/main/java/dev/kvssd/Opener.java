@@ -38,7 +38,7 @@ final class Opener {
 
   static Driver temporary(Path folder, Configuration configuration) {
     Controller controller = new Controller(Firmware.temporary(folder, configuration), true);
-    return new Driver(new LocalTransport(controller, folder));
+    return new Driver(new LocalTransport(controller, null));
   }
 
   Driver open() {

@@ -3,24 +3,30 @@ package dev.kvssd.nvme;
 import dev.kvssd.controller.Controller;
 import dev.kvssd.controller.Session;
 import dev.kvssd.error.ImageBusyException;
+import dev.kvssd.error.InvalidInputException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
 /** Hands commands to a controller in this process, on the caller's own thread. */
 public final class LocalTransport extends Transport {
   private final Controller controller;
-  private final Path image;
+  private final @Nullable Path image;
   private final @Nullable LocalTransport owner;
   private final Session session;
   private final Dispatcher dispatcher;
   private @Nullable SocketServer server;
 
-  /** Takes charge of a controller: closing this transport shuts it down. */
-  public LocalTransport(Controller controller, Path image) {
+  /**
+   * Takes charge of a controller: closing this transport shuts it down.
+   *
+   * @param image null for a temporary device, whose file has no name
+   */
+  public LocalTransport(Controller controller, @Nullable Path image) {
     this(controller, image, null);
   }
 
-  private LocalTransport(Controller controller, Path image, @Nullable LocalTransport owner) {
+  private LocalTransport(
+      Controller controller, @Nullable Path image, @Nullable LocalTransport owner) {
     this.controller = controller;
     this.image = image;
     this.owner = owner;
@@ -47,6 +53,11 @@ public final class LocalTransport extends Transport {
   synchronized SocketServer serve() {
     if (owner != null) {
       return owner.serve();
+    }
+    if (image == null) {
+      throw new InvalidInputException(
+          "a temporary device has no file by which other processes could find it; format an image"
+              + " to mount");
     }
     if (server != null && server.isServing()) {
       throw new ImageBusyException(image + " is mounted already");
