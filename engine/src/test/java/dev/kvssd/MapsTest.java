@@ -3,6 +3,7 @@ package dev.kvssd;
 import static dev.kvssd.Fixtures.bytes;
 import static dev.kvssd.Fixtures.key;
 import static dev.kvssd.Fixtures.noise;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -29,6 +30,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -186,14 +189,20 @@ class MapsTest {
       } else {
         Value found = newest(view).orElseThrow();
         assertThat(found.valueBytes()).hasValue(value.length);
-        // Of 64 bytes, up to three are left out rather than split a character.
-        assertThat(found.start())
-            .hasSizeBetween(Math.min(61, value.length), 64)
-            .isEqualTo(Arrays.copyOf(value, found.start().length));
+        assertThat(found.start()).isEqualTo(startOf(value));
         assertThat(found.pieces().stream().mapToInt(KeyView.Piece::bytes).sum())
             .isEqualTo(found.recordBytes());
       }
     }
+  }
+
+  /** The first 64 bytes, less the start of a UTF-8 character that goes on beyond them. */
+  private static byte[] startOf(byte[] value) {
+    Matcher split =
+        Pattern.compile("(?s)(.{61,63})[\\xC0-\\xFF][\\x80-\\xBF]+")
+            .matcher(new String(value, ISO_8859_1));
+    boolean splits = value.length > 64 && split.region(0, 65).matches();
+    return Arrays.copyOf(value, splits ? split.end(1) : Math.min(64, value.length));
   }
 
   private static Optional<Value> newest(KeyView view) {
