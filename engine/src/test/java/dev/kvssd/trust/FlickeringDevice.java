@@ -7,6 +7,7 @@ import dev.kvssd.controller.Firmware;
 import dev.kvssd.error.DeviceFullException;
 import dev.kvssd.error.PowerCutException;
 import dev.kvssd.image.Layout;
+import dev.kvssd.nand.Nand;
 import dev.kvssd.store.Mutation;
 import java.util.Arrays;
 import java.util.List;
@@ -111,7 +112,7 @@ final class FlickeringDevice {
   }
 
   private void arm() {
-    firmware.cutPowerAfter(cutsLeft-- > 0 ? random.nextInt(maxStepsToACut) : -1);
+    firmware.cutPowerAfter(cutsLeft-- > 0 ? random.nextInt(maxStepsToACut) : Nand.NEVER);
   }
 
   private boolean holds(String namespace, List<Mutation> batch) {

@@ -14,7 +14,6 @@ import java.util.Set;
 final class BlocksFigure {
   private static final int MAX_CELLS = 4096;
   private static final int MAX_CELLS_IN_ROW = 128;
-
   private static final int MIN_PAGE_WIDTH = 8;
   private static final int BLOCK_MARGINS = 100;
   private static final int NUMBER_WIDTH = 32;

@@ -9,7 +9,6 @@ import dev.kvssd.inspect.DeviceInfo;
 
 /** {@code dump blocks}: every page where they fit the screen, and else a strip for each die. */
 public final class BlocksText {
-
   private static final int PAGES_PER_LINE = 64;
   private static final int PAGES_PER_GROUP = 16;
 

@@ -76,7 +76,6 @@ final class LevelsFigure {
     try (Canvas canvas = new Canvas(page, "The memtable and L0", gauges.size() * ROW)) {
       int y = 0;
       for (Gauge gauge : gauges) {
-
         double perEntry = (double) AXIS / gauge.room();
         label(canvas, y, gauge.label(), gauge.summary() + (gauge.damaged() ? ", damaged" : ""));
         canvas.box("free", LEFT, y, AXIS, BAR);

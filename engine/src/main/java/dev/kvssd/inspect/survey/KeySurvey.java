@@ -25,7 +25,6 @@ import java.util.OptionalLong;
 
 /** Follows a key down the LSM store as a get does, but does not stop at the first version. */
 final class KeySurvey {
-
   private record Visit(OptionalInt level, OptionalLong table, Search search) {}
 
   private final NamedTrees trees;
