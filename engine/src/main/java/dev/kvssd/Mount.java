@@ -26,6 +26,15 @@ public final class Mount implements AutoCloseable {
   }
 
   /**
+   * Sets work to be done when {@link Device#unmount} ends this mount: after the other processes
+   * have left, and while the device is still on. The unmount waits for the work and reports its
+   * failure, but releases the image either way.
+   */
+  public void beforeUnmount(Runnable work) {
+    server.beforeUnmount(work);
+  }
+
+  /**
    * Waits until the mount is closed, or {@link Device#unmount} has closed the device and has been
    * told so. The process may then exit.
    */

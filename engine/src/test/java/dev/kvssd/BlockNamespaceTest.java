@@ -11,16 +11,14 @@ import dev.kvssd.error.CorruptionException;
 import dev.kvssd.error.DeviceFullException;
 import dev.kvssd.error.InvalidInputException;
 import dev.kvssd.error.PowerCutException;
+import dev.kvssd.image.Feature;
 import dev.kvssd.inspect.Stats;
 import dev.kvssd.trust.Seeds;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.zip.GZIPInputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -223,11 +221,7 @@ class BlockNamespaceTest {
   /** The image was made when block namespaces were added, and is never made again. */
   @Test
   void theFirstImageWithADiskOpensWhole() throws IOException {
-    Path image = folder.resolve("dev.img");
-    try (InputStream in =
-        new GZIPInputStream(getClass().getResourceAsStream("/features/block-namespaces.img.gz"))) {
-      Files.copy(in, image);
-    }
+    Path image = KeptImages.unpack(Feature.BLOCK_NAMESPACES, folder);
     try (Device device = Device.open(image)) {
       BlockNamespace disk = device.blockNamespaces().named("disk");
       assertThat(disk.blocks()).isEqualTo(64);

@@ -4,21 +4,17 @@ import static dev.kvssd.Fixtures.bytes;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.kvssd.image.Feature;
-import dev.kvssd.image.Image;
-import dev.kvssd.image.file.MappedFile;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Map;
 import java.util.stream.IntStream;
-import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /**
  * Every later version must open the kept images of the LSM store's format features, whole. They are
@@ -29,17 +25,9 @@ class LsmFeatureImagesTest {
   private static final int ROUNDS = 8;
 
   @ParameterizedTest
-  @CsvSource({"cleaning-by-lookup, CLEANING_BY_LOOKUP", "overlapping-levels, OVERLAPPING_LEVELS"})
-  void opensWhole(String name, Feature feature, @TempDir Path folder) throws IOException {
-    Path image = folder.resolve("dev.img");
-    try (InputStream in =
-        new GZIPInputStream(getClass().getResourceAsStream("/features/" + name + ".img.gz"))) {
-      Files.copy(in, image);
-    }
-    try (MappedFile file = MappedFile.open(image, false)) {
-      assertThat(Image.open(file).requires(feature)).isTrue();
-    }
-
+  @EnumSource(names = {"CLEANING_BY_LOOKUP", "OVERLAPPING_LEVELS"})
+  void opensWhole(Feature feature, @TempDir Path folder) throws IOException {
+    Path image = KeptImages.unpack(feature, folder);
     assertThat(Fsck.of(image).check().problems()).isEmpty();
     try (Device device = Device.open(image)) {
       assertThat(device.info().lifetime().get("relocated_values")).isPositive();

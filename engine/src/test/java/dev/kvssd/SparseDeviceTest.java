@@ -6,14 +6,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.kvssd.error.DeviceFullException;
 import dev.kvssd.error.InvalidInputException;
 import dev.kvssd.error.PowerCutException;
+import dev.kvssd.image.Feature;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import java.util.zip.GZIPInputStream;
 import org.assertj.core.api.ThrowableAssert;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -48,10 +47,7 @@ class SparseDeviceTest {
 
   @Test
   void theKeptImageOfThisFeatureOpensWhole() throws IOException {
-    try (InputStream packed =
-        new GZIPInputStream(getClass().getResourceAsStream("/features/raw-sectors.img.gz"))) {
-      Files.copy(packed, image);
-    }
+    Files.move(KeptImages.unpack(Feature.RAW_SECTORS, image.getParent()), image);
     assertHoldsTheSample();
   }
 

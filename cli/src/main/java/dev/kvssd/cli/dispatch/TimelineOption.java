@@ -2,6 +2,7 @@ package dev.kvssd.cli.dispatch;
 
 import dev.kvssd.cli.timeline.Timeline;
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -16,6 +17,11 @@ public final class TimelineOption {
 
   public boolean isGiven() {
     return file != null;
+  }
+
+  /** The same option, for a command in another process. */
+  public List<String> arguments() {
+    return file == null ? List.of() : List.of("--timeline=" + file);
   }
 
   /** The timeline that was asked for, or one that records nothing. */

@@ -48,7 +48,9 @@ import picocli.CommandLine.Option;
           + " it ends.",
       "While an image is mounted, other commands on it go through the mount, whatever path names"
           + " it, and so does a second `mount`. `format` and `fsck --repair` find it busy.",
-      "With --listen, a host such as Linux can attach the device as a drive, over NVMe/TCP."
+      "With --listen, a host such as Linux can attach the device as a drive, over NVMe/TCP.",
+      "--timeline records the commands of other processes and of hosts too. Its file is written"
+          + " when the mount ends."
     },
     exitCodeList = {
       "1:A script's line found no such key, or a condition did not hold.",
@@ -109,7 +111,7 @@ public final class MountCommand extends ImageCommand {
         printf 'put a 1\\nput b 2\\nscan\\n' | kvssd mount dev.img
         kvssd mount dev.img --script setup.kvssd --step
         kvssd mount dev.img --script setup.kvssd --timeline setup.html
-        kvssd mount dev.img --background
+        kvssd mount dev.img --background --timeline day.html
         kvssd mount dev.img --serve --listen 4420 --export shared
         """;
   }
@@ -149,27 +151,30 @@ public final class MountCommand extends ImageCommand {
 
   private void refuseOptionsForCommands() {
     boolean forScripts = script != null || step || keepGoing || namespace.isGiven();
-    if (forScripts || explain || stats || noSync || cutPowerAfter != null || recording.isGiven()) {
+    if (forScripts || explain || stats || noSync || cutPowerAfter != null) {
       throw new InvalidInputException(
-          "a mount that only serves takes no option but --wait and those of --listen; give"
-              + " the others to the commands");
+          "a mount that only serves takes no option but --wait, --timeline and those of --listen;"
+              + " give the others to the commands");
     }
   }
 
   private ExitCode serveInBackground(Context context) throws IOException {
     List<String> options = new ArrayList<>(tcp.arguments());
+    options.addAll(recording.arguments());
     options.addAll(List.of("--wait", Double.toString(openOptions().maxWait().toMillis() / 1e3)));
     return BackgroundMount.start(context, image(), options, tcp.isGiven());
   }
 
   private ExitCode serve(Context context) throws IOException {
     TargetOptions listening = tcp.read();
-    try (MountedDevice mounted =
-        MountedDevice.of(image(), awaitImage(context, openOptions()), !noSync)) {
+    try (Timeline timeline = startTimeline();
+        MountedDevice mounted =
+            MountedDevice.of(image(), awaitImage(context, openOptions()), !noSync)) {
       Mount mount =
           mounted
               .served()
               .orElseThrow(() -> new ImageBusyException(image() + " is mounted already"));
+      mounted.recordIn(timeline);
       context.tell(mounted.announcement(context));
       Target target = listening == null ? null : tcp.start(context, mounted, listening);
       mounted.onlyServe();
@@ -187,7 +192,7 @@ public final class MountCommand extends ImageCommand {
     TargetOptions listening = tcp.read();
     ExitCode code;
     boolean endsAnothersMount;
-    try (Timeline timeline = recording.start("kvssd mount " + image().getFileName());
+    try (Timeline timeline = startTimeline();
         MountedDevice mounted =
             MountedDevice.of(image(), awaitImage(context, openOptions()), !noSync);
         Session session =
@@ -218,6 +223,10 @@ public final class MountCommand extends ImageCommand {
       Device.unmount(image(), openOptions());
     }
     return code;
+  }
+
+  private Timeline startTimeline() {
+    return recording.start("kvssd mount " + image().getFileName());
   }
 
   private ExitCode takeInput(Session session, MountedDevice mounted) throws IOException {

@@ -71,6 +71,39 @@ class SharedMountTest {
   }
 
   @Test
+  void unmountReturnsOnceTheTimelineOfTheClientsIsWritten() throws IOException {
+    kvssd.ok("mount", "dev.img", "--background", "--timeline", "t.json");
+    kvssd.ok("put", "dev.img", "k", "value");
+    kvssd.ok("unmount", "dev.img");
+    assertThat(folder.resolve("t.json")).content().contains("\"host_bytes_written\":6");
+  }
+
+  @Test
+  void unmountReportsATimelineThatCannotBeWrittenAndStillFreesTheImage() throws IOException {
+    Path gone = Files.createDirectory(folder.resolve("gone"));
+    kvssd.ok("mount", "dev.img", "--background", "--timeline", "gone/t.html");
+    Files.delete(gone);
+    assertThat(kvssd.exits(6, "unmount", "dev.img").err()).contains("cannot write the timeline");
+    kvssd.ok("put", "dev.img", "k", "v", "--wait", 0);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"--serve", "--keep-going"})
+  void aMountThatASignalEndsWritesItsTimeline(String form) throws Exception {
+    Process mount =
+        processes.prepare("exec kvssd mount dev.img --timeline t.json " + form + " 2>&1").start();
+    try {
+      assertThat(mount.inputReader(UTF_8).readLine()).startsWith("Mounted");
+      kvssd.ok("put", "dev.img", "k", "value");
+      assertThat(mount.toHandle().destroy()).isTrue();
+      Processes.await(mount);
+    } finally {
+      Processes.kill(mount);
+    }
+    assertThat(folder.resolve("t.json")).content().contains("\"host_bytes_written\":6");
+  }
+
+  @Test
   void aMountThatOnlyServesEndsWhenItsImageIsRemoved() throws Exception {
     Process mount = processes.prepare("exec kvssd mount dev.img --serve").start();
     try {

@@ -2,6 +2,7 @@ package dev.kvssd.cli.timeline;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.kvssd.Device;
 import dev.kvssd.cli.Kvssd;
 import dev.kvssd.cli.lab.Reply;
 import java.io.IOException;
@@ -79,6 +80,20 @@ class TimelineTest {
 
     assertThat(members("command")).containsExactly("put a 1");
     assertThat(members("caption")).containsExactly("Look.");
+  }
+
+  @Test
+  void lastLinesThatOpenNoDeviceAreShownToo() throws IOException {
+    try (Timeline timeline = Timeline.to(folder.resolve("t.json"), "A series");
+        Device device = Device.open(folder.resolve("dev.img"))) {
+      timeline.command("flush");
+      timeline.during(device, () -> device.gc(true));
+      timeline.comment("# All is well.");
+      timeline.command("fsck");
+    }
+    assertThat(members("command")).containsExactly("flush", "fsck");
+    assertThat(members("caption")).containsExactly("All is well.");
+    assertThat(members("operations")).endsWith("1", "1");
   }
 
   @ParameterizedTest

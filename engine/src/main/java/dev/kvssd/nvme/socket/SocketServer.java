@@ -37,6 +37,7 @@ public final class SocketServer {
 
   private boolean serving = true;
   private boolean unmounting;
+  private volatile Runnable beforeUnmount = () -> {};
 
   private SocketServer(Controller controller, Path path, ServerSocketChannel listener) {
     this.controller = controller;
@@ -64,6 +65,10 @@ public final class SocketServer {
 
   public synchronized boolean isServing() {
     return serving;
+  }
+
+  public void beforeUnmount(Runnable work) {
+    beforeUnmount = work;
   }
 
   public void awaitEnd() throws InterruptedException {
@@ -103,7 +108,11 @@ public final class SocketServer {
 
   private Completion shutDown() {
     try {
-      controller.shutDown(controller.newSession(), true);
+      try {
+        beforeUnmount.run();
+      } finally {
+        controller.shutDown(controller.newSession(), true);
+      }
       return Completion.DONE;
     } catch (RuntimeException e) {
       return Completion.failure(e);

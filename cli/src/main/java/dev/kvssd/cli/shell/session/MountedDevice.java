@@ -64,10 +64,14 @@ public final class MountedDevice implements AutoCloseable {
     }
   }
 
-  /** Records the device, and whichever takes its place. */
-  void recordIn(Timeline recorded) {
+  /**
+   * Records the device, and whichever takes its place, until this is closed. If another process
+   * ends the mount, its {@code unmount} returns only once the timeline's file is written.
+   */
+  public void recordIn(Timeline recorded) {
     timeline = recorded;
     timeline.attach(device);
+    served().ifPresent(serving -> serving.beforeUnmount(recorded::close));
   }
 
   Path image() {
@@ -137,7 +141,7 @@ public final class MountedDevice implements AutoCloseable {
     } finally {
       device = Device.open(image, options);
       mount = device.isRemote() ? null : device.serve();
-      timeline.attach(device);
+      recordIn(timeline);
     }
   }
 
@@ -190,6 +194,7 @@ public final class MountedDevice implements AutoCloseable {
         awaitEnd();
       }
       leaving = true;
+      timeline.detach();
     } finally {
       closed.complete(true);
     }

@@ -236,11 +236,7 @@ public final class Session implements AutoCloseable {
 
   @Override
   public void close() {
-    try {
-      context.timeline().detach();
-    } finally {
-      snapshots.close();
-    }
+    snapshots.close();
   }
 
   private ExitCode timed(List<String> words) {
