@@ -20,7 +20,7 @@ connect_directly() {
 fact no-secret "$(outcome nvme connect $target -n "$nqn")"
 fact wrong-secret "$(outcome nvme connect $target -n "$nqn" --dhchap-secret "$(cat wrong.key)")"
 connect_directly nqn.2014-08.org.nvmexpress.discovery
-fact discovered "$(nvme get-log /dev/nvme[0-9] --log-id 0x70 --log-len 2048 -b | strings | grep nqn)"
+fact discovered "$(nvme discover $target --device "$(ls /sys/class/nvme)" | sed -n 's/^subnqn: *//p')"
 echo 1 >"$(ls /sys/class/nvme/*/delete_controller)"
 
 nvme connect $target -n "$nqn" --dhchap-secret "$(cat right.key)" --hdr-digest --data-digest \

@@ -103,10 +103,12 @@ class BlockNamespaceTest {
   void whenPairsHaveTakenItsRoomAWriteSaysSo() {
     try (Device device = Device.temporary(folder, Fixtures.small("tuned"))) {
       BlockNamespace disk = device.blockNamespaces().create("disk", 4 << 20);
+      disk.write(disk.blocks() - 1, noise(2, BLOCK));
       Fixtures.fill(device.namespace("default"), 60, 100_000);
       assertThatThrownBy(() -> disk.write(0, noise(1, 4 << 20)))
           .isInstanceOf(DeviceFullException.class)
           .hasMessageContaining("of 'disk' was not written");
+      assertThat(disk.read(disk.blocks() - 1, 1)).isEqualTo(noise(2, BLOCK));
       device.clearNamespace("default");
       disk.write(0, noise(1, 4 << 20));
     }

@@ -62,7 +62,7 @@ final class Association {
     this.exports = new Exports(subsystem, driver);
     this.features = new Features(host.keepAliveTimeout());
     this.events = new Events(exports, features, this::completeFromWorker);
-    this.io = new IoCommands(driver, exports, features);
+    this.io = new IoCommands(driver, exports, features, subsystem.largeWork());
     this.admin =
         new AdminCommands(
             new Registers(this::setEnabled, driver::flush),
@@ -111,14 +111,15 @@ final class Association {
     return ended;
   }
 
-  Completion executeIo(QueuePair queue, Capsule command) {
+  /** Nothing here waits for a host: the data has all come, and the reply is sent afterwards. */
+  Reply executeIo(QueuePair queue, Capsule command, Spool data) {
     running.readLock().lock();
     try {
-      return isAttached(queue)
-          ? unlessDeviceIsGone(io.execute(command))
-          : Completion.of(Status.OUT_OF_SEQUENCE);
+      return command.bufferBytes() > Spool.HEAP_BYTES
+          ? runLarge(queue, command, data)
+          : run(queue, command, data);
     } catch (RuntimeException | OutOfMemoryError e) {
-      return unlessDeviceIsGone(failure(e));
+      return Reply.to(command, unlessDeviceIsGone(failure(e)));
     } finally {
       running.readLock().unlock();
     }
@@ -150,6 +151,23 @@ final class Association {
     dropIoQueues();
     worker.execute(this::releaseSession);
     worker.shutdown();
+  }
+
+  private Reply runLarge(QueuePair queue, Capsule command, Spool data) {
+    subsystem.largeWork().lock();
+    try {
+      return run(queue, command, data);
+    } finally {
+      subsystem.largeWork().unlock();
+    }
+  }
+
+  private Reply run(QueuePair queue, Capsule command, Spool data) {
+    return Reply.to(
+        command,
+        isAttached(queue)
+            ? unlessDeviceIsGone(io.execute(command.withData(data)))
+            : Completion.of(Status.OUT_OF_SEQUENCE));
   }
 
   private void executeAdmin(Capsule command) {
@@ -214,7 +232,7 @@ final class Association {
       awaitIo();
       features.reset();
       events.reset();
-      io.reset();
+      io.releaseResults();
     }
   }
 
@@ -241,6 +259,7 @@ final class Association {
   private void releaseSession() {
     try {
       awaitIo();
+      io.releaseResults();
       driver.close(false);
     } finally {
       subsystem.forget(controllerId, this);

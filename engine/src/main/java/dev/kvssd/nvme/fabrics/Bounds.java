@@ -12,7 +12,7 @@ public final class Bounds {
 
   public static final int MAX_QUEUE_ENTRIES = 128;
 
-  /** The data of one command on an admin queue, or from a host that is not yet admitted. */
+  /** The data of one command that is not an I/O command of an admitted host. */
   static final int MAX_ADMIN_TRANSFER_BYTES = 64 << 10;
 
   static final int MAX_HOSTS = 16;
@@ -23,6 +23,9 @@ public final class Bounds {
 
   /** Results of Find, Query and Execute that one host may keep open. */
   static final int MAX_RESULTS = 4;
+
+  /** The text of one such result, which has room for a few of the longest records. */
+  static final int MAX_RESULT_BYTES = 64 << 20;
 
   /** The text of one Find, Query or Execute. */
   static final int MAX_REQUEST_BYTES = 64 << 10;

@@ -1,9 +1,10 @@
 package dev.kvssd.nvme.fabrics;
 
 import dev.kvssd.image.codec.Bytes;
+import dev.kvssd.nvme.command.Command;
 
 /**
- * A command as a host on a fabric sent it, with the data that it sent.
+ * A command as a host on a fabric sent it, and, once it is about to run, the data that it sent.
  *
  * <pre>
  * byte   0      opcode; bit 0 says that data goes to the device, and bit 1 that data comes back
@@ -28,8 +29,12 @@ public record Capsule(byte[] entry, byte[] data) {
   private static final int TO_DEVICE = 0b01;
   private static final int TO_HOST = 0b10;
 
-  public Capsule withData(byte[] gathered) {
-    return new Capsule(entry, gathered);
+  public Capsule(byte[] entry) {
+    this(entry, Command.NO_DATA);
+  }
+
+  Capsule withData(Spool gathered) {
+    return new Capsule(entry, gathered.readAll());
   }
 
   public int id() {

@@ -46,6 +46,11 @@ final class Exports {
     return entry != null ? entry : refresh().byId().get(namespaceId);
   }
 
+  /** Asks the device whether a namespace is still there. */
+  boolean exists(Inventory.Entry namespace) {
+    return refresh().byId().containsKey(namespace.id());
+  }
+
   /** Asks the device, and so waits for it. */
   synchronized View refresh() {
     Inventory inventory = driver.call(InventoryFunctions.INVENTORY);

@@ -6,6 +6,7 @@ import dev.kvssd.nvme.command.Opcode;
 import dev.kvssd.nvme.command.Status;
 import dev.kvssd.nvme.host.Driver;
 import dev.kvssd.nvme.vendor.Inventory;
+import java.util.concurrent.locks.Lock;
 
 /** Runs one host's I/O commands, if their namespace is exported and they are allowed there. */
 final class IoCommands {
@@ -16,13 +17,13 @@ final class IoCommands {
   private final BlockCommands blocks;
   private final SearchCommands searches;
 
-  IoCommands(Driver driver, Exports exports, Features features) {
+  IoCommands(Driver driver, Exports exports, Features features, Lock largeWork) {
     this.driver = driver;
     this.exports = exports;
     this.features = features;
     this.pairs = new KeyValueCommands(driver);
     this.blocks = new BlockCommands(driver);
-    this.searches = new SearchCommands(driver);
+    this.searches = new SearchCommands(driver, largeWork);
   }
 
   Completion execute(Capsule command) {
@@ -45,10 +46,12 @@ final class IoCommands {
     if (completion.status() == Status.SUCCESS && needsSync(allowed, command)) {
       driver.flush();
     }
-    return completion;
+    // A refusal may only mean that the namespace was destroyed since the device was last asked.
+    boolean destroyed = completion.status() == Status.INVALID_FIELD && !exports.exists(namespace);
+    return destroyed ? Completion.of(Status.INVALID_NAMESPACE) : completion;
   }
 
-  void reset() {
+  void releaseResults() {
     searches.releaseAll();
   }
 

@@ -8,7 +8,7 @@ public interface Link {
    * Sends a command's data and completion. They may wait in a buffer until the transport has no
    * more commands to deliver. This can block on a slow host, and closes the link if it fails.
    */
-  void send(int commandId, byte[] data, byte[] completionEntry);
+  void send(int commandId, Spool data, byte[] completionEntry);
 
   /** Sends now what is buffered. For a thread other than the one that delivers commands. */
   void flush();

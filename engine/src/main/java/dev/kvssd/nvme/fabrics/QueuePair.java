@@ -2,7 +2,6 @@ package dev.kvssd.nvme.fabrics;
 
 import dev.kvssd.nvme.auth.Authentication;
 import dev.kvssd.nvme.auth.Secret;
-import dev.kvssd.nvme.command.Command;
 import dev.kvssd.nvme.command.Completion;
 import dev.kvssd.nvme.command.Status;
 import java.util.Arrays;
@@ -52,8 +51,9 @@ public final class QueuePair {
   }
 
   /** The most data that a command may move. */
-  public int maxTransferBytes() {
-    return isAdmitted() && id() != 0 ? Bounds.MAX_TRANSFER_BYTES : Bounds.MAX_ADMIN_TRANSFER_BYTES;
+  public int maxTransferBytes(Capsule command) {
+    boolean isIo = isAdmitted() && id() != 0 && !command.isFabrics();
+    return isIo ? Bounds.MAX_TRANSFER_BYTES : Bounds.MAX_ADMIN_TRANSFER_BYTES;
   }
 
   /** Notes that a command has left the submission queue, which frees its entry for the host. */
@@ -67,14 +67,14 @@ public final class QueuePair {
   }
 
   /** Runs a command that has all of its data. Only an admin command may complete later. */
-  public void execute(Capsule command) {
+  public void execute(Capsule command, Spool data) {
     Association owner = association;
     if (command.isFused()) {
       complete(command, Completion.of(Status.INVALID_FIELD));
     } else if (command.isFabrics() && command.fabricsType() == CONNECT) {
-      complete(command, connect(command));
+      complete(command, connect(command.withData(data)));
     } else if (command.isFabrics() && command.fabricsType() == AUTHENTICATION_SEND) {
-      complete(command, takeProof(command));
+      complete(command, takeProof(command.withData(data)));
     } else if (command.isFabrics() && command.fabricsType() == AUTHENTICATION_RECEIVE) {
       complete(command, answerProof(command));
     } else if (owner == null) {
@@ -83,20 +83,14 @@ public final class QueuePair {
           command,
           Completion.of(unproven ? Status.AUTHENTICATION_REQUIRED : Status.OUT_OF_SEQUENCE));
     } else if (id() == 0) {
-      owner.submitAdmin(command);
+      owner.submitAdmin(command); // None that is allowed takes data, so none waits with it.
     } else {
-      complete(command, owner.executeIo(this, command));
+      send(command, owner.executeIo(this, command, data));
     }
   }
 
-  /** Completes a command. An error's message stays behind, as it may name what is not exported. */
   public void complete(Capsule command, Completion completion) {
-    boolean hasData = completion.status() == Status.SUCCESS && command.receivesData();
-    byte[] data = hasData ? completion.data() : Command.NO_DATA;
-    if (hasData && data.length > command.bufferBytes()) {
-      data = Arrays.copyOf(data, command.bufferBytes());
-    }
-    link.send(command.id(), data, completion.entry(command.id(), id(), head.get()));
+    send(command, Reply.to(command, completion));
   }
 
   /** Leaves the association, which ends with its admin queue. Doing so again does nothing. */
@@ -112,6 +106,12 @@ public final class QueuePair {
 
   Link link() {
     return link;
+  }
+
+  private void send(Capsule command, Reply reply) {
+    try (Spool data = reply.data()) {
+      link.send(command.id(), data, reply.completion().entry(command.id(), id(), head.get()));
+    }
   }
 
   private int id() {

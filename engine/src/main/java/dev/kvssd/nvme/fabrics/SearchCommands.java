@@ -12,7 +12,8 @@ import dev.kvssd.nvme.vendor.DataFunctions;
 import dev.kvssd.nvme.vendor.KernelFunctions;
 import dev.kvssd.query.FindRequest;
 import java.util.List;
-import java.util.function.Supplier;
+import java.util.concurrent.locks.Lock;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,24 +26,27 @@ import org.jspecify.annotations.Nullable;
  */
 final class SearchCommands {
   private final Driver driver;
+  private final Lock largeWork;
+
+  /** By their numbers. Guarded by this object's monitor. */
   private final @Nullable TextResult[] results = new TextResult[Bounds.MAX_RESULTS];
 
-  SearchCommands(Driver driver) {
+  SearchCommands(Driver driver, Lock largeWork) {
     this.driver = driver;
+    this.largeWork = largeWork;
   }
 
   /** The data is an attribute, a zero byte and a value. The result is a record a line. */
   Completion find(Capsule command) {
     return start(
         command,
-        () -> {
+        result -> {
           String[] parts = textOf(command).split("\0", 2);
           String value = parts.length < 2 ? "" : parts[1];
           FindRequest request =
               new FindRequest(
                   parts[0], value, FindRequest.Type.ANY, List.of(), Long.MAX_VALUE, true);
-          int id = command.namespaceId();
-          return TextResult.ofRecords(id, driver.browse(DataFunctions.FIND, id, request));
+          result.addRecords(driver.browse(DataFunctions.FIND, command.namespaceId(), request));
         });
   }
 
@@ -53,8 +57,7 @@ final class SearchCommands {
   Completion query(Capsule command) {
     int id = command.namespaceId();
     return start(
-        command,
-        () -> TextResult.ofRows(id, driver.browse(DataFunctions.QUERY, id, textOf(command))));
+        command, result -> result.addRows(driver.browse(DataFunctions.QUERY, id, textOf(command))));
   }
 
   /** The key is the kernel's, and the data its parameters, a key a line. The result is a number. */
@@ -66,11 +69,11 @@ final class SearchCommands {
     int id = command.namespaceId();
     return start(
         command,
-        () -> {
+        result -> {
           List<byte[]> keys = textOf(command).lines().map(key -> key.getBytes(UTF_8)).toList();
           long returned =
               driver.call(KernelFunctions.EXECUTE, id, new Requests.Execute(kernel, keys));
-          return TextResult.ofLine(id, Long.toString(returned));
+          result.addLine(Long.toString(returned));
         });
   }
 
@@ -80,12 +83,8 @@ final class SearchCommands {
     if (result == null || result.namespaceId() != command.namespaceId()) {
       return Completion.of(Status.OUT_OF_SEQUENCE);
     }
-    try {
-      byte[] bytes = result.read(Math.min(command.bufferBytes(), Limits.MAX_PIECE_BYTES));
-      return Completion.of(bytes.length, bytes);
-    } catch (InvalidInputException refusal) {
-      return explain(command, refusal);
-    }
+    byte[] bytes = result.fetch(Math.min(command.bufferBytes(), Limits.MAX_PIECE_BYTES));
+    return Completion.of(bytes.length, bytes);
   }
 
   synchronized void releaseAll() {
@@ -94,26 +93,36 @@ final class SearchCommands {
     }
   }
 
-  private synchronized Completion start(Capsule command, Supplier<TextResult> search) {
+  private Completion start(Capsule command, Consumer<TextResult> search) {
     if (!hasValidTag(command) || command.data().length > Bounds.MAX_REQUEST_BYTES) {
       return Completion.of(Status.INVALID_FIELD);
     }
-    replace(tagOf(command), null);
+    largeWork.lock();
     try {
-      replace(tagOf(command), search.get());
+      produce(command, search);
       return Completion.DONE;
     } catch (InvalidInputException refusal) {
-      return explain(command, refusal);
+      produce(command, result -> result.addLine(String.valueOf(refusal.getMessage())));
+      return Completion.of(Status.INVALID_FIELD);
+    } finally {
+      largeWork.unlock();
     }
   }
 
-  private Completion explain(Capsule command, InvalidInputException refusal) {
-    String reason = String.valueOf(refusal.getMessage());
-    replace(tagOf(command), TextResult.ofLine(command.namespaceId(), reason));
-    return Completion.of(Status.INVALID_FIELD);
+  /** If the work fails, the command's number is left with no result, not with an old one. */
+  private void produce(Capsule command, Consumer<TextResult> work) {
+    replace(tagOf(command), null);
+    TextResult result = new TextResult(command.namespaceId());
+    try {
+      work.accept(result);
+    } catch (RuntimeException | OutOfMemoryError e) {
+      result.close();
+      throw e;
+    }
+    replace(tagOf(command), result);
   }
 
-  private void replace(int tag, @Nullable TextResult result) {
+  private synchronized void replace(int tag, @Nullable TextResult result) {
     TextResult old = results[tag];
     results[tag] = result;
     if (old != null) {

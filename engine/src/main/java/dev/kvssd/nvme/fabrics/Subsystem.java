@@ -12,6 +12,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
 /** The device as hosts know it: its name, what it exports, its secret, and who is connected. */
@@ -28,6 +30,7 @@ public final class Subsystem {
   private final String imageId;
   private final Set<String> exported;
   private final @Nullable Secret secret;
+  private final Lock largeWork = new ReentrantLock(true);
 
   /** By controller ID. Guarded by this object's monitor, under which nothing waits. */
   private final Map<Integer, Association> associations = new HashMap<>();
@@ -42,6 +45,7 @@ public final class Subsystem {
    */
   public Subsystem(Driver driver, Collection<String> exported, @Nullable Secret secret) {
     exported.forEach(driver::namespaceId);
+    Spool.requireFolder();
     this.driver = driver;
     this.imageId = driver.call(InventoryFunctions.INVENTORY).imageId();
     this.exported = Set.copyOf(exported);
@@ -70,6 +74,14 @@ public final class Subsystem {
     return secret;
   }
 
+  /**
+   * Held while a large command or a search runs, so that the heap holds the data of only one. That
+   * costs little, as the firmware runs one command at a time. Its holder never waits for a host.
+   */
+  Lock largeWork() {
+    return largeWork;
+  }
+
   /** A stranger is given an ID but no place, so that only those who know the secret fill them. */
   synchronized int newControllerId() {
     do {
@@ -80,6 +92,9 @@ public final class Subsystem {
 
   /** Gives a host a place and a session of the device; null if there is none to be had. */
   @Nullable Association associate(int controllerId, ConnectRequest request, QueuePair adminQueue) {
+    if (!hasRoom()) {
+      return null; // Ending a session waits for the device, so none is begun in vain.
+    }
     Driver session;
     try {
       session = driver.guest();
@@ -109,6 +124,10 @@ public final class Subsystem {
   }
 
   private synchronized boolean register(int controllerId, Association association) {
+    return hasRoom() && associations.putIfAbsent(controllerId, association) == null;
+  }
+
+  private synchronized boolean hasRoom() {
     if (associations.size() >= Bounds.MAX_HOSTS) {
       // The host that finds no place tries again, and by then the idle one has left.
       associations.values().stream()
@@ -117,6 +136,6 @@ public final class Subsystem {
           .ifPresent(Association::disconnect);
       return false;
     }
-    return associations.putIfAbsent(controllerId, association) == null;
+    return true;
   }
 }

@@ -2,83 +2,73 @@ package dev.kvssd.nvme.fabrics;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.kvssd.error.InvalidInputException;
 import dev.kvssd.nvme.host.ItemReader;
 import java.io.ByteArrayOutputStream;
-import java.nio.ByteBuffer;
-import java.util.Arrays;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 
-/** A result as lines of text, which are made only as a host fetches them. */
+/**
+ * A result as lines of text. It is worked out whole before the host fetches any, because a cursor
+ * left open in the device would hold a query's memory, and keep the flash of its snapshot from
+ * being reclaimed, for as long as the host pleased.
+ */
 final class TextResult {
+  private static final byte[] LINE_END = {'\n'};
+
   private final int namespaceId;
-  private final @Nullable ItemReader items;
-  private final Function<byte[][], byte[]> lineOfItem;
-  private ByteBuffer line;
-  private boolean exhausted;
+  private final Spool text = new Spool();
+  private int fetchedBytes;
 
-  private TextResult(
-      int namespaceId,
-      @Nullable ItemReader items,
-      Function<byte[][], byte[]> lineOfItem,
-      String firstLine) {
+  TextResult(int namespaceId) {
     this.namespaceId = namespaceId;
-    this.items = items;
-    this.lineOfItem = lineOfItem;
-    this.line = ByteBuffer.wrap(firstLine.getBytes(UTF_8));
-  }
-
-  static TextResult ofLine(int namespaceId, String text) {
-    return new TextResult(namespaceId, null, TextResult::row, text + "\n");
-  }
-
-  /** For items that are a key and a record. */
-  static TextResult ofRecords(int namespaceId, ItemReader items) {
-    return new TextResult(namespaceId, items, TextResult::recordOf, "");
-  }
-
-  /** For items that are the cells of a row, each as JSON. */
-  static TextResult ofRows(int namespaceId, ItemReader items) {
-    return new TextResult(namespaceId, items, TextResult::row, "");
   }
 
   int namespaceId() {
     return namespaceId;
   }
 
+  void addLine(String line) {
+    add(line.getBytes(UTF_8));
+  }
+
+  /** For items that are a key and a record. */
+  void addRecords(ItemReader items) {
+    addAll(items, pair -> pair[1]);
+  }
+
+  /** For items that are the cells of a row, each as JSON. */
+  void addRows(ItemReader items) {
+    addAll(items, TextResult::row);
+  }
+
   /** Returns the next bytes, which may end inside a line. Only the last are fewer than asked. */
-  byte[] read(int maxBytes) {
-    ByteArrayOutputStream out = new ByteArrayOutputStream();
-    while (out.size() < maxBytes && (line.hasRemaining() || nextLine())) {
-      int count = Math.min(maxBytes - out.size(), line.remaining());
-      out.write(line.array(), line.position(), count);
-      line.position(line.position() + count);
-    }
-    return out.toByteArray();
+  byte[] fetch(int maxBytes) {
+    byte[] bytes = text.read(fetchedBytes, maxBytes);
+    fetchedBytes += bytes.length;
+    return bytes;
   }
 
   void close() {
-    if (items != null) {
-      items.close();
-    }
+    text.close();
   }
 
   /** An item of no fields ends the result. What follows it are remarks for a person. */
-  private boolean nextLine() {
-    byte[][] item = items == null || exhausted ? null : items.next();
-    if (item == null || item.length == 0) {
-      exhausted = true;
-      close();
-      return false;
+  private void addAll(ItemReader items, Function<byte[][], byte[]> lineOfItem) {
+    try (items) {
+      for (byte[][] item = items.next(); item != null && item.length > 0; item = items.next()) {
+        add(lineOfItem.apply(item));
+      }
     }
-    line = ByteBuffer.wrap(lineOfItem.apply(item));
-    return true;
   }
 
-  private static byte[] recordOf(byte[][] pair) {
-    byte[] line = Arrays.copyOf(pair[1], pair[1].length + 1);
-    line[line.length - 1] = '\n';
-    return line;
+  private void add(byte[] line) {
+    if (line.length >= Bounds.MAX_RESULT_BYTES - text.length()) {
+      throw new InvalidInputException(
+          "over NVMe/TCP a result may have at most %s MiB; ask for less, as with WHERE or LIMIT"
+              .formatted(Bounds.MAX_RESULT_BYTES >> 20));
+    }
+    text.append(line);
+    text.append(LINE_END);
   }
 
   private static byte[] row(byte[][] cells) {
@@ -88,7 +78,6 @@ final class TextResult {
       line.writeBytes(cell);
     }
     line.write(']');
-    line.write('\n');
     return line.toByteArray();
   }
 }

@@ -53,7 +53,7 @@ final class PduReader {
     header = Arrays.copyOf(header, Pdu.headerBytes(type));
     fill(header, Pdu.COMMON_HEADER_BYTES, header.length - Pdu.COMMON_HEADER_BYTES);
     int headerEnd = header.length + digestBytes(Pdu.HEADER_DIGEST);
-    if (headerEnd > header.length && !digestMatches(header, 0, header.length)) {
+    if (headerEnd > header.length && !digestMatches(header)) {
       throw new MalformedPduException(MalformedPduException.WRONG_HEADER_DIGEST);
     }
     dataBytes = Bytes.getInt(header, Pdu.LENGTH) == headerEnd ? 0 : skipToData(headerEnd);
@@ -72,13 +72,16 @@ final class PduReader {
     return dataBytes;
   }
 
-  /** Reads the current PDU's data, and returns whether it arrived intact. */
-  boolean readData(byte[] target, int offset) throws IOException {
+  /**
+   * Fills an array of {@link #dataBytes} with the current PDU's data, and returns whether it
+   * arrived intact.
+   */
+  boolean readData(byte[] data) throws IOException {
     if (dataBytes == 0) {
       return true;
     }
-    fill(target, offset, dataBytes);
-    boolean intact = digestBytes(Pdu.DATA_DIGEST) == 0 || digestMatches(target, offset, dataBytes);
+    fill(data, 0, dataBytes);
+    boolean intact = digestBytes(Pdu.DATA_DIGEST) == 0 || digestMatches(data);
     waiting.stop();
     return intact;
   }
@@ -111,10 +114,10 @@ final class PduReader {
     return (digests & kind) == 0 ? 0 : Pdu.DIGEST_BYTES;
   }
 
-  private boolean digestMatches(byte[] covered, int offset, int length) throws IOException {
+  private boolean digestMatches(byte[] covered) throws IOException {
     byte[] digest = new byte[Pdu.DIGEST_BYTES];
     fill(digest, 0, digest.length);
-    return Bytes.getInt(digest, 0) == Bytes.crc32c(covered, offset, length);
+    return Bytes.getInt(digest, 0) == Bytes.crc32c(covered, 0, covered.length);
   }
 
   private void fill(byte[] target, int offset, int length) throws IOException {

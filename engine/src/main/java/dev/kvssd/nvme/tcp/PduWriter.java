@@ -1,6 +1,7 @@
 package dev.kvssd.nvme.tcp;
 
 import dev.kvssd.image.codec.Bytes;
+import dev.kvssd.nvme.fabrics.Spool;
 import java.io.IOException;
 import java.io.OutputStream;
 
@@ -34,9 +35,10 @@ final class PduWriter {
   }
 
   /** Writes a command's data, if it has any, and then its completion. */
-  synchronized void complete(int commandId, byte[] data, byte[] entry) throws IOException {
-    for (int offset = 0; offset < data.length; offset += Pdu.MAX_DATA_BYTES) {
-      writeData(commandId, data, offset, Math.min(Pdu.MAX_DATA_BYTES, data.length - offset));
+  synchronized void complete(int commandId, Spool data, byte[] entry) throws IOException {
+    for (int offset = 0; offset < data.length(); offset += Pdu.MAX_DATA_BYTES) {
+      byte[] part = data.read(offset, Pdu.MAX_DATA_BYTES);
+      writeData(commandId, part, offset, offset + part.length == data.length());
     }
     byte[] header = Pdu.header(Pdu.RESPONSE);
     System.arraycopy(entry, 0, header, Pdu.COMMON_HEADER_BYTES, entry.length);
@@ -62,29 +64,30 @@ final class PduWriter {
   private void writeWithoutData(byte[] header) throws IOException {
     header[Pdu.FLAGS] = (byte) (digests & Pdu.HEADER_DIGEST);
     Bytes.putInt(header, Pdu.LENGTH, header.length + digestBytes(Pdu.HEADER_DIGEST));
-    writeDigested(Pdu.HEADER_DIGEST, header, 0, header.length);
+    writeDigested(Pdu.HEADER_DIGEST, header);
   }
 
-  private void writeData(int commandId, byte[] data, int offset, int length) throws IOException {
+  private void writeData(int commandId, byte[] data, int offset, boolean last) throws IOException {
     byte[] header = Pdu.header(Pdu.C2H_DATA);
     int headerEnd = header.length + digestBytes(Pdu.HEADER_DIGEST);
     int padding = Math.floorMod(-headerEnd, alignmentBytes);
-    header[Pdu.FLAGS] = (byte) (digests | (offset + length == data.length ? Pdu.LAST_DATA : 0));
+    header[Pdu.FLAGS] = (byte) (digests | (last ? Pdu.LAST_DATA : 0));
     header[Pdu.DATA_START] = (byte) (headerEnd + padding);
-    Bytes.putInt(header, Pdu.LENGTH, headerEnd + padding + length + digestBytes(Pdu.DATA_DIGEST));
+    Bytes.putInt(
+        header, Pdu.LENGTH, headerEnd + padding + data.length + digestBytes(Pdu.DATA_DIGEST));
     Bytes.putShort(header, Pdu.COMMAND_ID, commandId);
     Bytes.putInt(header, Pdu.DATA_OFFSET, offset);
-    Bytes.putInt(header, Pdu.DATA_LENGTH, length);
-    writeDigested(Pdu.HEADER_DIGEST, header, 0, header.length);
+    Bytes.putInt(header, Pdu.DATA_LENGTH, data.length);
+    writeDigested(Pdu.HEADER_DIGEST, header);
     out.write(new byte[padding]);
-    writeDigested(Pdu.DATA_DIGEST, data, offset, length);
+    writeDigested(Pdu.DATA_DIGEST, data);
   }
 
-  private void writeDigested(int kind, byte[] bytes, int offset, int length) throws IOException {
-    out.write(bytes, offset, length);
+  private void writeDigested(int kind, byte[] bytes) throws IOException {
+    out.write(bytes);
     if (digestBytes(kind) > 0) {
       byte[] digest = new byte[Pdu.DIGEST_BYTES];
-      Bytes.putInt(digest, 0, Bytes.crc32c(bytes, offset, length));
+      Bytes.putInt(digest, 0, Bytes.crc32c(bytes, 0, bytes.length));
       out.write(digest);
     }
   }

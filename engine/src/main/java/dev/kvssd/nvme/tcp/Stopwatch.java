@@ -6,7 +6,6 @@ import java.time.Duration;
 final class Stopwatch {
   private volatile long startNanos;
   private volatile boolean running;
-  private long elapsedNanos;
 
   void start() {
     startNanos = System.nanoTime();
@@ -15,21 +14,6 @@ final class Stopwatch {
 
   void stop() {
     running = false;
-  }
-
-  /** Goes on from where {@link #pause} left off, to add up several waits. */
-  void resume() {
-    startNanos = System.nanoTime() - elapsedNanos;
-    running = true;
-  }
-
-  void pause() {
-    running = false;
-    elapsedNanos = System.nanoTime() - startNanos;
-  }
-
-  void reset() {
-    elapsedNanos = 0;
   }
 
   boolean hasRunFor(Duration limit) {

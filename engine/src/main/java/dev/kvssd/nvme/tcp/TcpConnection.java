@@ -1,5 +1,6 @@
 package dev.kvssd.nvme.tcp;
 
+import dev.kvssd.error.HostFailureException;
 import dev.kvssd.image.codec.Bytes;
 import dev.kvssd.nvme.command.Completion;
 import dev.kvssd.nvme.command.Status;
@@ -7,6 +8,7 @@ import dev.kvssd.nvme.fabrics.Bounds;
 import dev.kvssd.nvme.fabrics.Capsule;
 import dev.kvssd.nvme.fabrics.Link;
 import dev.kvssd.nvme.fabrics.QueuePair;
+import dev.kvssd.nvme.fabrics.Spool;
 import dev.kvssd.nvme.fabrics.Subsystem;
 import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
@@ -15,7 +17,6 @@ import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.Socket;
-import java.net.SocketException;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Arrays;
@@ -36,7 +37,6 @@ final class TcpConnection implements Link {
   private final PduWriter out;
   private final PduReader in;
   private final QueuePair queue;
-  private final LargeBuffers.Turn turn;
 
   /** Only the first has been sent an R2T, so a connection holds one command's data at a time. */
   private final Deque<Transfer> transfers = new ArrayDeque<>();
@@ -44,9 +44,8 @@ final class TcpConnection implements Link {
   private int nextTag;
   private volatile boolean closed;
 
-  TcpConnection(Socket socket, Subsystem subsystem, LargeBuffers.Turn turn) throws IOException {
+  TcpConnection(Socket socket, Subsystem subsystem) throws IOException {
     this.socket = socket;
-    this.turn = turn;
     socket.setTcpNoDelay(true);
     socket.setKeepAlive(true);
     this.out = new PduWriter(new BufferedOutputStream(new TimedOutput(), BUFFER_BYTES));
@@ -66,8 +65,8 @@ final class TcpConnection implements Link {
     } catch (IOException | OutOfMemoryError e) {
       // The host has left or been dropped. It sends again whatever it has no completion for.
     } finally {
-      turn.end();
       close();
+      dropTransfers();
       queue.close();
     }
   }
@@ -81,15 +80,14 @@ final class TcpConnection implements Link {
     return in.waiting().hasRunFor(patience)
         || writing.hasRunFor(patience)
         || (!queue.isAdmitted() && age.hasRunFor(patience))
-        || turn.holdsUpOthers()
         || queue.hasMissedKeepAlive();
   }
 
   @Override
-  public void send(int commandId, byte[] data, byte[] completionEntry) {
+  public void send(int commandId, Spool data, byte[] completionEntry) {
     try {
       out.complete(commandId, data, completionEntry);
-    } catch (IOException e) {
+    } catch (IOException | HostFailureException e) {
       close();
     }
   }
@@ -131,9 +129,6 @@ final class TcpConnection implements Link {
       } else {
         throw new MalformedPduException(MalformedPduException.OUT_OF_SEQUENCE);
       }
-      if (transfers.isEmpty() || !transfers.element().hasBegun()) {
-        turn.end();
-      }
     }
   }
 
@@ -162,29 +157,29 @@ final class TcpConnection implements Link {
       throw new MalformedPduException(MalformedPduException.TOO_MUCH_DATA);
     }
     byte[] data = new byte[in.dataBytes()];
-    boolean intact = in.readData(data, 0);
+    boolean intact = in.readData(data);
     byte[] header = in.header();
     Capsule command =
-        new Capsule(Arrays.copyOfRange(header, Pdu.COMMON_HEADER_BYTES, header.length), data);
+        new Capsule(Arrays.copyOfRange(header, Pdu.COMMON_HEADER_BYTES, header.length));
     queue.noteArrival();
-    Status status = intact ? checkDataPointer(command) : Status.TRANSIENT_TRANSPORT_ERROR;
+    Status status =
+        intact ? checkDataPointer(command, data.length) : Status.TRANSIENT_TRANSPORT_ERROR;
     if (status != Status.SUCCESS) {
       queue.complete(command, Completion.of(status));
     } else if (command.sendsData() && data.length < command.bufferBytes()) {
       startTransfer(command);
     } else {
-      awaitRoomFor(command.bufferBytes());
-      queue.execute(command);
+      queue.execute(command, Spool.of(data));
     }
   }
 
-  private Status checkDataPointer(Capsule command) {
+  private Status checkDataPointer(Capsule command, int inCapsuleBytes) {
     int length = command.bufferBytes();
-    if (Integer.compareUnsigned(length, queue.maxTransferBytes()) > 0) {
+    if (Integer.compareUnsigned(length, queue.maxTransferBytes(command)) > 0) {
       return Status.INVALID_FIELD;
     }
     if (length == 0 || command.descriptorType() == IN_DATA_PDUS) {
-      return command.data().length == 0 ? Status.SUCCESS : Status.INVALID_DATA_LENGTH;
+      return inCapsuleBytes == 0 ? Status.SUCCESS : Status.INVALID_DATA_LENGTH;
     }
     if (command.descriptorType() != IN_CAPSULE || !command.sendsData()) {
       return Status.INVALID_DESCRIPTOR_TYPE;
@@ -192,7 +187,7 @@ final class TcpConnection implements Link {
     if (command.descriptorOffset() != 0) {
       return Status.INVALID_DATA_OFFSET;
     }
-    return command.data().length == length ? Status.SUCCESS : Status.INVALID_DATA_LENGTH;
+    return inCapsuleBytes == length ? Status.SUCCESS : Status.INVALID_DATA_LENGTH;
   }
 
   private void startTransfer(Capsule command) throws IOException {
@@ -206,40 +201,28 @@ final class TcpConnection implements Link {
   }
 
   private void receiveData() throws IOException {
-    Transfer transfer = transfers.element();
-    in.waiting().stop(); // Waiting for room is not the host's doing.
-    awaitRoomFor(transfer.totalBytes());
-    in.waiting().start();
-    transfer.receive(in);
-    if (!transfer.isComplete()) {
+    transfers.element().receive(in);
+    if (!transfers.element().isComplete()) {
       return;
     }
-    transfers.remove();
-    if (!transfers.isEmpty()) {
-      // The host can send the next command's data while this one runs.
-      transfers.element().request(out);
-      out.flush();
-    }
-    if (transfer.isIntact()) {
-      queue.execute(transfer.command());
-    } else {
-      queue.complete(transfer.command(), Completion.of(Status.TRANSIENT_TRANSPORT_ERROR));
+    try (Transfer complete = transfers.remove()) {
+      if (!transfers.isEmpty()) {
+        // The host can send the next command's data while this one runs.
+        transfers.element().request(out);
+        out.flush();
+      }
+      complete.deliverTo(queue);
     }
   }
 
-  private void awaitRoomFor(int bytes) throws IOException {
-    if (turn.isNeededFor(bytes)) {
-      out.flush();
-      if (!turn.take(() -> closed)) {
-        throw new SocketException("the connection was closed while it waited for memory");
-      }
-    }
+  private void dropTransfers() {
+    transfers.forEach(Transfer::close);
+    transfers.clear();
   }
 
   /** Closing with input unread would reset the connection, and the host might lose the reason. */
   private void terminate(MalformedPduException error) throws IOException {
-    transfers.clear();
-    turn.end();
+    dropTransfers();
     out.terminate(error, in.header());
     queue.close();
     socket.shutdownOutput();
@@ -259,10 +242,7 @@ final class TcpConnection implements Link {
     @Override
     public int read(byte[] target, int offset, int length) throws IOException {
       out.flush();
-      turn.hostsDelay().resume();
-      int count = super.read(target, offset, length);
-      turn.hostsDelay().pause();
-      return count;
+      return super.read(target, offset, length);
     }
 
     /** Asking the socket would cost a system call, and gain nothing. */
@@ -281,9 +261,7 @@ final class TcpConnection implements Link {
     @Override
     public void write(byte[] source, int offset, int length) throws IOException {
       writing.start();
-      turn.hostsDelay().resume();
       super.out.write(source, offset, length);
-      turn.hostsDelay().pause();
       writing.stop();
     }
   }

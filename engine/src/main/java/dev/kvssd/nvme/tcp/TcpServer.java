@@ -25,29 +25,22 @@ public final class TcpServer {
   private final ServerSocket listener;
   private final Subsystem subsystem;
   private final Duration patience;
-  private final LargeBuffers largeBuffers;
 
   /** Oldest first. Guarded by this object's monitor. */
   private final Set<TcpConnection> connections = new LinkedHashSet<>();
 
-  private TcpServer(
-      ServerSocket listener, Subsystem subsystem, Duration patience, LargeBuffers largeBuffers) {
+  private TcpServer(ServerSocket listener, Subsystem subsystem, Duration patience) {
     this.listener = listener;
     this.subsystem = subsystem;
     this.patience = patience;
-    this.largeBuffers = largeBuffers;
   }
 
   public static TcpServer start(InetSocketAddress address, Subsystem subsystem) {
-    return start(address, subsystem, PATIENCE, LargeBuffers.forThisHeap());
+    return start(address, subsystem, PATIENCE);
   }
 
-  static TcpServer start(
-      InetSocketAddress address,
-      Subsystem subsystem,
-      Duration patience,
-      LargeBuffers largeBuffers) {
-    TcpServer server = new TcpServer(listen(address), subsystem, patience, largeBuffers);
+  static TcpServer start(InetSocketAddress address, Subsystem subsystem, Duration patience) {
+    TcpServer server = new TcpServer(listen(address), subsystem, patience);
     startDaemon(server::acceptAll, "kvssd-tcp-listener");
     startDaemon(server::watch, "kvssd-tcp-watchdog");
     return server;
@@ -95,7 +88,7 @@ public final class TcpServer {
     try {
       if (!listener.isClosed()) {
         makeRoomForStranger();
-        TcpConnection connection = new TcpConnection(socket, subsystem, largeBuffers.newTurn());
+        TcpConnection connection = new TcpConnection(socket, subsystem);
         startDaemon(() -> serve(connection), "kvssd-tcp-queue");
         connections.add(connection);
         served = true;

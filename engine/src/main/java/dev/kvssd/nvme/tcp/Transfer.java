@@ -1,17 +1,21 @@
 package dev.kvssd.nvme.tcp;
 
+import dev.kvssd.error.HostFailureException;
 import dev.kvssd.image.codec.Bytes;
+import dev.kvssd.nvme.command.Completion;
+import dev.kvssd.nvme.command.Status;
 import dev.kvssd.nvme.fabrics.Capsule;
+import dev.kvssd.nvme.fabrics.QueuePair;
+import dev.kvssd.nvme.fabrics.Spool;
 import java.io.IOException;
-import java.util.Arrays;
 
 /** A command whose data did not come with it, and is gathered from H2CData PDUs after an R2T. */
-final class Transfer {
+final class Transfer implements AutoCloseable {
   private final Capsule command;
   private final int tag;
-  private byte[] data = {};
+  private final Spool data = new Spool();
   private int receivedBytes;
-  private boolean intact = true;
+  private Status status = Status.SUCCESS;
 
   Transfer(Capsule command, int tag) {
     this.command = command;
@@ -38,32 +42,35 @@ final class Transfer {
     if (Bytes.getInt(header, Pdu.DATA_OFFSET) != receivedBytes || end > command.bufferBytes()) {
       throw new MalformedPduException(MalformedPduException.DATA_OUT_OF_RANGE);
     }
-    if (end > data.length) {
-      // The array grows with what has arrived, so a length that lies reserves no memory.
-      data = Arrays.copyOf(data, Math.min(command.bufferBytes(), 2 * end));
+    byte[] part = new byte[in.dataBytes()];
+    if (!in.readData(part)) {
+      status = Status.TRANSIENT_TRANSPORT_ERROR;
     }
-    intact &= in.readData(data, receivedBytes);
     receivedBytes = end;
-  }
-
-  int totalBytes() {
-    return command.bufferBytes();
-  }
-
-  boolean hasBegun() {
-    return receivedBytes > 0;
+    try {
+      if (status == Status.SUCCESS) {
+        data.append(part);
+      }
+    } catch (HostFailureException noRoom) {
+      status = Status.HOST_FAILURE;
+    }
   }
 
   boolean isComplete() {
     return receivedBytes == command.bufferBytes();
   }
 
-  boolean isIntact() {
-    return intact;
+  /** Runs the command, or fails it if some of its data was damaged or could not be kept. */
+  void deliverTo(QueuePair queue) {
+    if (status == Status.SUCCESS) {
+      queue.execute(command, data);
+    } else {
+      queue.complete(command, Completion.of(status));
+    }
   }
 
-  /** The command with its data, once that is complete. */
-  Capsule command() {
-    return command.withData(data);
+  @Override
+  public void close() {
+    data.close();
   }
 }

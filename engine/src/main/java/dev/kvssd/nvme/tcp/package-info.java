@@ -5,8 +5,8 @@
  *
  * <p>Each connection has a thread, which reads a command, runs it and writes its completion. A host
  * that sends faster than that is held back by TCP, so nothing piles up here. No socket is read or
- * written under a lock that another connection needs. Connections share only the room for large
- * commands, and one that stalls there loses it.
+ * written under a lock that another connection needs. Long data waits for its host in a {@link
+ * dev.kvssd.nvme.fabrics.Spool} of its own, so a host that stalls holds nothing that is shared.
  */
 @NullMarked
 package dev.kvssd.nvme.tcp;

@@ -20,6 +20,7 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -74,6 +75,24 @@ class AbandonedWriteTest {
     assertWaitsForTheDevice(admin, Request.setConfiguration(Host.ENABLED), 2);
   }
 
+  @Test
+  void hostsThatFindNoPlaceMeanwhileLeaveNoThreadsWaiting() throws IOException {
+    Request connect = Request.connect(subsystem.nqn(), Host.NQN, 0, 0xFFFF);
+    try {
+      for (int others = 1; others < Bounds.MAX_HOSTS; others++) {
+        host.open(0).call(connect).ok();
+      }
+      long before = threads("kvssd-admin").count();
+      HostQueue late = host.open(0);
+      for (int tries = 0; tries < 50; tries++) {
+        assertThat(late.call(connect).status()).isEqualTo(0x181);
+      }
+      assertThat(threads("kvssd-admin").count()).isLessThanOrEqualTo(before);
+    } finally {
+      hog.end(Effect.INSPECT);
+    }
+  }
+
   private void assertWaitsForTheDevice(HostQueue admin, Request request, int controllers)
       throws IOException {
     int id = admin.submit(request);
@@ -87,9 +106,11 @@ class AbandonedWriteTest {
   }
 
   private static long waiting(String name) {
+    return threads(name).filter(thread -> thread.getState() == Thread.State.WAITING).count();
+  }
+
+  private static Stream<Thread> threads(String name) {
     return Thread.getAllStackTraces().keySet().stream()
-        .filter(thread -> thread.getName().equals(name))
-        .filter(thread -> thread.getState() == Thread.State.WAITING)
-        .count();
+        .filter(thread -> thread.getName().equals(name));
   }
 }

@@ -17,6 +17,7 @@ import dev.kvssd.nvme.host.LocalTransport;
 import dev.kvssd.nvme.tcp.Host;
 import dev.kvssd.nvme.tcp.HostQueue;
 import dev.kvssd.nvme.tcp.Request;
+import dev.kvssd.nvme.tcp.Response;
 import dev.kvssd.nvme.tcp.TcpServer;
 import dev.kvssd.nvme.vendor.UpkeepFunctions;
 import java.io.IOException;
@@ -116,6 +117,30 @@ class BlocksOverTcpTest {
     assertThat(status(Request.keyed(0x10, DISK, "k"))).isEqualTo(0x01);
     assertThat(status(Request.blocks(WRITE, 1, 0, 1).sending(new byte[BLOCK]))).isEqualTo(0x86);
     assertThat(status(Request.blocks(WRITE_ZEROES, 1, 0, 1))).isEqualTo(0x01);
+  }
+
+  @Test
+  void aDiskWhoseRoomPairsHaveTakenRefusesWritesAndLosesNothing() throws IOException {
+    byte[] model = Arrays.copyOf(noise(1, 8 * BLOCK), 256 * BLOCK);
+    host.io.call(write(0, Arrays.copyOf(model, 8 * BLOCK))).ok();
+    int pairs = 0;
+    while (status(Request.store(1, "k" + pairs, noise(pairs, BLOCK))) == 0) {
+      pairs++;
+    }
+
+    Response refusal = host.io.call(write(0, noise(2, model.length)));
+    assertThat(refusal.status()).isEqualTo(0x81);
+    assertThat(refusal.doNotRetry()).isTrue();
+    byte[] after = host.io.call(read(0, 256)).ok().data();
+    int written = Arrays.mismatch(after, noise(2, model.length)) / BLOCK * BLOCK;
+    System.arraycopy(noise(2, model.length), 0, model, 0, written);
+    assertThat(after).as("its first few blocks, and then the old ones").isEqualTo(model);
+
+    for (int n = 0; n < pairs; n++) {
+      assertThat(driver.retrieve(1, bytes("k" + n))).isEqualTo(noise(n, BLOCK));
+      driver.delete(1, bytes("k" + n));
+    }
+    host.io.call(write(0, noise(2, model.length))).ok();
   }
 
   @Test

@@ -176,6 +176,38 @@ class KeyValueOverTcpTest {
     assertThat(fetch(host.io, 0)).contains("no kernel under the key 'absent'");
   }
 
+  @Test
+  void aResultIsBoundedAndOneThatIsTooLongSaysSo() throws IOException {
+    String text = "x".repeat(1 << 20);
+    for (int n = 0; n < 64; n++) {
+      pairs.put(key(n), bytes("{\"a\":\"" + text + "\"}"));
+    }
+    assertThat(status(search(QUERY, "SELECT a FROM t"))).isEqualTo(0x02);
+    assertThat(fetch(host.io, 0)).contains("at most 64 MiB", "LIMIT");
+    host.io.call(search(QUERY, "SELECT a FROM t LIMIT 1")).ok();
+    assertThat(fetch(host.io, 0)).isEqualTo("[\"" + text + "\"]\n");
+  }
+
+  /** A cursor would not outlive the power, so this shows that none is left open. */
+  @Test
+  void aResultThatAwaitsItsHostHoldsNothingInTheDevice() throws IOException {
+    for (int n = 0; n < 2000; n++) {
+      pairs.put(key(n), bytes("{\"a\":1}"));
+    }
+    host.io.call(search(FIND, "a\0" + 1)).ok();
+    device.powerCycle();
+    assertThat(fetch(host.io, 0)).isEqualTo("{\"a\":1}\n".repeat(2000));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0x00, 0x01, 0x02, 0x06, 0x10, 0x14, FIND, QUERY, EXECUTE})
+  void aNamespaceThatWasJustDestroyedIsInvalid(int opcode) throws IOException {
+    int id = device.createNamespace("doomed").id();
+    host.io.call(Request.of(0x00, id)).ok();
+    device.destroyNamespace("doomed");
+    assertThat(status(Request.keyed(opcode, id, "key"))).isEqualTo(0x0B);
+  }
+
   private static Request search(int opcode, String request) {
     return Request.of(opcode, 1).sending(bytes(request));
   }

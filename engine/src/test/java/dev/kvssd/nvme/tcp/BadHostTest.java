@@ -269,7 +269,7 @@ class BadHostTest {
 
   private void listen(Duration patience) {
     InetSocketAddress loopback = new InetSocketAddress(InetAddress.getLoopbackAddress(), 0);
-    server = TcpServer.start(loopback, subsystem, patience, LargeBuffers.forThisHeap());
+    server = TcpServer.start(loopback, subsystem, patience);
   }
 
   private Host connect(int digests) throws IOException {
