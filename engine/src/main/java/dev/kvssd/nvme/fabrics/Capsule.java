@@ -4,7 +4,7 @@ import dev.kvssd.image.codec.Bytes;
 import dev.kvssd.nvme.command.Command;
 
 /**
- * A command as a host on a fabric sent it, and, once it is about to run, the data that it sent.
+ * A command as a host on a fabric sent it. Its data joins it only when it is about to run.
  *
  * <pre>
  * byte   0      opcode; bit 0 says that data goes to the device, and bit 1 that data comes back

@@ -2,7 +2,6 @@ package dev.kvssd.nvme.fabrics;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.kvssd.controller.command.Limits;
 import dev.kvssd.controller.command.Requests;
 import dev.kvssd.error.InvalidInputException;
 import dev.kvssd.nvme.command.Completion;
@@ -83,7 +82,8 @@ final class SearchCommands {
     if (result == null || result.namespaceId() != command.namespaceId()) {
       return Completion.of(Status.OUT_OF_SEQUENCE);
     }
-    byte[] bytes = result.fetch(Math.min(command.bufferBytes(), Limits.MAX_PIECE_BYTES));
+    // More would need a file for the reply. If that failed, a second try would skip these bytes.
+    byte[] bytes = result.fetch(Math.min(command.bufferBytes(), Spool.HEAP_BYTES));
     return Completion.of(bytes.length, bytes);
   }
 

@@ -142,7 +142,12 @@ class StalledHostTest {
   void withoutATemporaryFolderOnlyLongDataFails() throws IOException {
     HostQueue queue = connect().io;
     queue.call(Request.store(1, "key", THREE_PARTS)).ok();
+    String record = "{\"a\":1}" + " ".repeat(PART);
+    queue.call(Request.store(1, "record", bytes(record))).ok();
+    queue.call(Request.of(0xD1, 1).sending(bytes("a\0" + 1))).ok();
     Files.delete(spools);
+    assertThat(queue.call(Request.of(0xD2, 1).receiving(1 << 20)).ok().data())
+        .isEqualTo(bytes(record.substring(0, PART)));
     assertThat(queue.call(Request.store(1, "key", noise(4, PART + 1))).status()).isEqualTo(0xC0);
     assertThat(queue.call(Request.retrieve(1, "key", PART + 1)).status()).isEqualTo(0xC0);
     assertThat(queue.call(Request.retrieve(1, "key", PART)).data())
