@@ -46,6 +46,21 @@ class RecordingTest {
     }
   }
 
+  @Test
+  void theLinesOfAScriptCountTowardsTheFramesOfALongRun() {
+    try (Device device = Device.temporary(folder, CLASSROOM)) {
+      DeviceRecorder recorder = device.record();
+      for (int line = 0; line < 500; line++) {
+        recorder.note(new Recording.Note("", "line " + line));
+      }
+      overwrite(device, 1600, 1);
+      List<Recording.Frame> frames = recorder.stop().frames();
+
+      assertThat(frames).filteredOn(frame -> frame.note().isPresent()).hasSize(500);
+      assertThat(frames).hasSize(500 + 1600 / 16);
+    }
+  }
+
   @ParameterizedTest
   @ValueSource(longs = {0, 4800})
   void aLongRunIsThinnedEvenlyAndKeepsItsSlowestRequestAndItsCountOfEvents(long expected) {

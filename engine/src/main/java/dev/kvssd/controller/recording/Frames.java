@@ -15,8 +15,11 @@ final class Frames {
   /** An interval, and the state of things at its end. */
   record Closed(Interval interval, long endNanos, long operations, Stats cost, Scene scene) {}
 
-  /** How many frames are kept, besides those with notes. It bounds the size of a timeline. */
+  /** How many frames a long run keeps. It bounds the size of a timeline. */
   private static final int MOST = 512;
+
+  /** Frames with notes count towards that, but always leave room for so many others. */
+  private static final int ROOM_BESIDE_NOTES = 128;
 
   /** A short run may have more, so that each command of a lesson keeps a frame of its own. */
   private static final int MOST_OF_ONE_COMMAND = 1024;
@@ -36,7 +39,7 @@ final class Frames {
   void add(Closed frame) {
     frames.add(frame);
     noted += frame.interval().hasNote() ? 1 : 0;
-    while (frames.size() - noted > (commandsPerFrame == 1 ? MOST_OF_ONE_COMMAND : MOST)) {
+    while (frames.size() - noted > mostWithoutNotes()) {
       thin();
     }
   }
@@ -56,6 +59,10 @@ final class Frames {
     return frames.stream()
         .map(at -> at.interval().toFrame(at.endNanos(), at.operations(), at.cost(), at.scene()))
         .toList();
+  }
+
+  private int mostWithoutNotes() {
+    return commandsPerFrame == 1 ? MOST_OF_ONE_COMMAND : Math.max(ROOM_BESIDE_NOTES, MOST - noted);
   }
 
   private void thin() {

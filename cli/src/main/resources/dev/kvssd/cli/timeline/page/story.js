@@ -4,6 +4,8 @@ import { button, html } from "./draw.js";
 import { keyId } from "./keys.js";
 import { count, duration, EVENT_KINDS } from "./words.js";
 
+const OPENING = "The device before the first request. Press Play, or step with the arrow keys.";
+
 /** @type {Record<string, string>} */
 const CAUSES = {
   firmware: "the firmware's own work",
@@ -25,8 +27,8 @@ const CAUSES = {
  */
 export function narrate(element, { run, index, frame }) {
   const past = run.frames.slice(0, index + 1);
-  const caption = past.findLast((other) => other.caption)?.caption;
-  const command = past.findLast((other) => other.command)?.command;
+  const caption = index === 0 ? OPENING : past.findLast((other) => other.caption)?.caption;
+  const command = past.findLast((other) => other.command || other.caption)?.command;
   const line = html("p", "");
   if (command) line.append(html("code", "", command));
   const eventful = command ? frame : past.findLast((other) => other.events.length);
@@ -37,7 +39,15 @@ export function narrate(element, { run, index, frame }) {
     const sentence = eventful.slowest?.events[0] ?? longest.text;
     line.append(html("span", eventful === frame ? "" : "earlier", sentence));
   }
-  element.replaceChildren(html("p", "caption", caption ?? ""), line);
+  element.replaceChildren(html("p", "caption", ...withCode(caption ?? "")), line);
+}
+
+/**
+ * A lesson's comments put commands between backquotes.
+ * @param {string} text
+ */
+function withCode(text) {
+  return text.split(/`([^`]+)`/).map((part, at) => (at % 2 ? html("code", "", part) : part));
 }
 
 /**
