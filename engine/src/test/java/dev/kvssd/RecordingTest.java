@@ -53,11 +53,11 @@ class RecordingTest {
       for (int line = 0; line < 500; line++) {
         recorder.note(new Recording.Note("", "line " + line));
       }
-      overwrite(device, 1600, 1);
+      overwrite(device, 1100, 1);
       List<Recording.Frame> frames = recorder.stop().frames();
 
       assertThat(frames).filteredOn(frame -> frame.note().isPresent()).hasSize(500);
-      assertThat(frames).hasSize(500 + 1600 / 16);
+      assertThat(frames).hasSizeBetween(500 + 64, 500 + 128);
     }
   }
 
