@@ -11,7 +11,7 @@
   </parent>
 
   <artifactId>image-format</artifactId>
-  <description>The mapped file and every byte layout in it.</description>
+  <description>The mapped file, and its byte layouts of fixed shape.</description>
 
   <profiles>
     <profile>

@@ -12,7 +12,8 @@ import picocli.CommandLine.Command;
 @Command(
     header = "End a mount.",
     description =
-        "Returns once the image is on the host's disk and free. Commands that are using the mount"
+        "Returns once the image is on the host's disk and free, and the mount's timeline, if it"
+            + " makes one, is written. Commands that are using the mount"
             + " get a second to finish.",
     exitCodeList = "1:The image was not mounted.")
 public final class UnmountCommand extends ImageCommand {

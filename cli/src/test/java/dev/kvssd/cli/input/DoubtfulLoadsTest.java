@@ -23,12 +23,18 @@ class DoubtfulLoadsTest extends LoadingFixture {
         "North Fork,2400,2600,2800;Long Tongue,2310,2505,2990",
         "North Fork,NA,1989;Long Tongue,3.5,1983",
         "Ann,ann@example.org;Bob,bob@example.org",
-        "North Fork,Norway;Long Tongue,Norway;Blue Basin,Norway"
+        "North Fork,Norway;Long Tongue,Norway;Blue Basin,Norway",
+        "North Fork,Norway;Long Tongue,Nepal;Blue Basin,Côte d'Ivoire"
       })
   void aFirstRowOfDataIsNamed(String rows) {
     String text = rows.replace(';', '\n');
     assertThat(load(text).err()).contains("--header-line 0");
     assertThat(load(text, "--header-line", "1").err()).doesNotContain("--header-line");
+  }
+
+  @Test
+  void aKeyConfirmsTheHeaderOfATableOfWords() {
+    assertThat(load("word,meaning\nfirn,old snow\n", "--key", "word").err()).isEmpty();
   }
 
   @ParameterizedTest

@@ -59,6 +59,8 @@ final class ManPages {
     item("`NO_COLOR`", "If set and not empty, nothing is coloured.");
     item("`JAVA_HOME`", "The Java to use, 17 or newer. By default, the one on the PATH.");
     item("`KVSSD_JAVA_OPTS`", "More options for the JVM, such as `-Xmx256m`.");
+    item("`KVSSD_PLUGINS`", "Jars with policies of your own, separated by colons.");
+    item("`TMPDIR`", "Where temporary files and images go. By default, `/tmp`.");
     line(".SH EXIT STATUS");
     for (ExitCode code : ExitCode.values()) {
       item("`" + code.number() + "`", code.meaning());

@@ -44,7 +44,7 @@ public final class DumpLevelsCommand extends DumpMapCommand {
   protected String examples() {
     return """
         kvssd dump levels dev.img
-        kvssd dump levels dev.img -n tweets --tables
+        kvssd dump levels dev.img -n tweet --tables
         kvssd dump levels dev.img --json
         """;
   }

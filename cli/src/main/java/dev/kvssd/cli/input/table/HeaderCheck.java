@@ -29,6 +29,7 @@ final class HeaderCheck {
   private static final Pattern YEAR = Pattern.compile("(1[6-9]|20)\\d\\d");
   private static final Pattern USUAL_NAME =
       Pattern.compile("(?i)(\\w+_)?(id|name|key|code|year|date|time|country|station|glacier)");
+  private static final Pattern PLAIN_WORDS = Pattern.compile("[\\p{L}\\p{M} .'-]*");
   private static final Pattern DIGITS = Pattern.compile("\\d+");
   private static final Pattern CALENDAR_WORD =
       Pattern.compile(
@@ -47,9 +48,12 @@ final class HeaderCheck {
 
   private final String[] names;
   private final CellNumbers numbers;
+  private final boolean keyed;
   private final List<String[]> rows = new ArrayList<>();
 
-  HeaderCheck(String[] header, CellNumbers numbers) {
+  /** {@code keyed} says that the user has named one of the columns, as the key. */
+  HeaderCheck(String[] header, CellNumbers numbers, boolean keyed) {
+    this.keyed = keyed;
     this.names = shortened(header);
     this.numbers = numbers;
   }
@@ -60,10 +64,13 @@ final class HeaderCheck {
     }
   }
 
-  /** A cell of the header that shows it to be data, or null if it looks like a header. */
-  @Nullable String evidenceOfData() {
+  /** A cell of the header that may well be data, or null if it looks like a header. */
+  @Nullable String doubtfulName() {
     if (Arrays.stream(names).anyMatch(USUAL_NAME.asMatchPredicate())) {
       return null;
+    }
+    if (!keyed && names.length > 0 && isAllWords()) {
+      return names[0];
     }
     List<Integer> numbered =
         IntStream.range(0, names.length).filter(column -> isNumber(names[column])).boxed().toList();
@@ -83,6 +90,14 @@ final class HeaderCheck {
       }
     }
     return evidence.isEmpty() || evidence.size() < wordsAboveNumbers ? null : evidence.get(0);
+  }
+
+  /** In a table of plain words, nothing tells a header from a row. */
+  private boolean isAllWords() {
+    return !rows.isEmpty()
+        && Stream.concat(Stream.<String[]>of(names), rows.stream())
+            .flatMap(Arrays::stream)
+            .allMatch(PLAIN_WORDS.asMatchPredicate());
   }
 
   /**

@@ -58,7 +58,7 @@ final class RowRemarks {
 
   /** After the last row; see {@link TableRows#ruleLine}. */
   void note(long ruleLine) {
-    String data = headerCheck == null ? null : headerCheck.evidenceOfData();
+    String data = headerCheck == null ? null : headerCheck.doubtfulName();
     if (data != null) {
       source.note(
           "a column is named "

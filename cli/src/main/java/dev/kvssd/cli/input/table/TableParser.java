@@ -46,7 +46,9 @@ public final class TableParser implements RecordParser {
     columns = new Columns(names, options, source);
 
     keyColumn = key == null ? NO_KEY_COLUMN : columns.require(key, "to take keys from");
-    typeColumns(layout, options.headerLine() == null ? new HeaderCheck(header, numbers) : null);
+    typeColumns(
+        layout,
+        options.headerLine() == null ? new HeaderCheck(header, numbers, key != null) : null);
     if (numbers.takesEitherMark()) {
       columns.checkDecimalMarks();
     }

@@ -146,8 +146,7 @@ public final class Session implements AutoCloseable {
 
   private void noteLostQuotes(String json) {
     String spelling = Text.truncate(Words.quote(json), MAX_QUOTED_COLUMNS);
-    context.note(
-        "the shell took the double quotes out of that JSON; to keep them, write " + spelling);
+    context.note("the shell took the quotes out of that JSON; write " + spelling);
     if (++quotingNotes == MAX_QUOTING_NOTES && !paced) {
       context.note("further lines with this mistake get no note");
     }
