@@ -7,6 +7,7 @@ import static dev.kvssd.Fixtures.text;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.kvssd.Device;
+import dev.kvssd.DeviceRecorder;
 import dev.kvssd.Namespace;
 import dev.kvssd.Settings;
 import dev.kvssd.Target;
@@ -52,6 +53,14 @@ class KeyValueOverTcpTest {
   void close() throws IOException {
     host.close();
     device.close();
+  }
+
+  @Test
+  void aRecordingHasTheCommandsOfAHost() throws IOException {
+    DeviceRecorder recorder = device.record();
+    host.io.call(Request.store(1, "key", bytes("value"))).ok();
+    assertThat(recorder.stop().frames().stream().flatMap(frame -> frame.slowest().stream()))
+        .anyMatch(request -> request.command().equals("Store"));
   }
 
   @ParameterizedTest
