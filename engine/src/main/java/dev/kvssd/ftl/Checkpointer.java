@@ -31,7 +31,7 @@ final class Checkpointer {
   /** Recovery replays into one memtable all that was flushed since the checkpoint: at most this. */
   private static final long MAX_REPLAYED_MEMTABLE_BYTES = 32L << 20;
 
-  private static final long FLUSH_AHEAD_EVERY_BYTES = 2L << 20;
+  private static final long FLUSH_AHEAD_EVERY_BYTES = 16L << 20;
   private static final long ALWAYS_NEAR_BYTES = 256L << 20;
 
   private final Image image;
@@ -140,11 +140,18 @@ final class Checkpointer {
     }
   }
 
-  /** Leaves the next power-on no page to look for and no trim to repeat. */
-  void beforeShutDown() {
+  /**
+   * Leaves the next power-on no page to look for, no trim to repeat and no checkpoint slot to mend.
+   *
+   * @param wiped whether zeros have just been written over erased pages
+   */
+  void beforeShutDown(boolean wiped) {
     if (nandChanged || map.trimmedPages() > 0) {
       take();
+    } else if (wiped) {
+      subject.flushFile();
     }
+    image.checkpoints().settle();
   }
 
   /** Records a clean shutdown. The log must have been synced. */

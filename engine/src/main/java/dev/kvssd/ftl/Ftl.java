@@ -47,6 +47,9 @@ public interface Ftl extends TableReader.Pages {
   @Override
   void read(int lpn, int offset, byte[] target, int targetOffset, int length);
 
+  /** Says that part of a logical page will soon be read, which saves only the host's time. */
+  void expectRead(int lpn, int offset, int length);
+
   /** Where a logical page is; {@link MapEntry#NONE} if it is free, open, or no page at all. */
   int ppn(int lpn);
 

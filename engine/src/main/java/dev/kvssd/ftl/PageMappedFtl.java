@@ -5,6 +5,7 @@ import dev.kvssd.image.ChunkedWords;
 import dev.kvssd.image.Feature;
 import dev.kvssd.image.Geometry;
 import dev.kvssd.image.Image;
+import dev.kvssd.image.MapEntry;
 import dev.kvssd.image.Root;
 import dev.kvssd.image.Section;
 import dev.kvssd.image.codec.Decoder;
@@ -149,7 +150,7 @@ public final class PageMappedFtl implements SectorFtl, FtlView {
       return;
     }
     if (guard.isConsistent()) {
-      checkpointer.beforeShutDown();
+      checkpointer.beforeShutDown(nand.wipeErasedPages());
     }
     sync();
     if (guard.isConsistent()) {
@@ -209,6 +210,14 @@ public final class PageMappedFtl implements SectorFtl, FtlView {
       meter.trace().detail("the page is still open, in the protected buffer: no NAND read");
     }
     System.arraycopy(log.openPage().rawPage(), offset, target, targetOffset, length);
+  }
+
+  @Override
+  public void expectRead(int lpn, int offset, int length) {
+    int ppn = map.ppn(lpn);
+    if (ppn != MapEntry.NONE && ppn < geometry().pages()) {
+      nand.expectRead(ppn, offset, length);
+    }
   }
 
   @Override
@@ -312,6 +321,7 @@ public final class PageMappedFtl implements SectorFtl, FtlView {
   public void collectGarbage(double mostValidShare) {
     beginChange();
     collector.collectAll(mostValidShare);
+    nand.wipeErasedPages();
     endChange();
   }
 

@@ -2,6 +2,7 @@ package dev.kvssd.ftl;
 
 import dev.kvssd.error.InvalidInputException;
 import dev.kvssd.error.KvssdException;
+import dev.kvssd.policy.CleaningPolicy;
 import dev.kvssd.policy.Policy;
 import java.util.function.Supplier;
 
@@ -25,6 +26,11 @@ public final class PolicyCall {
       throw wrong(policy, "it returned null");
     }
     return answer;
+  }
+
+  /** Asks a cleaning policy how the log is to be managed. */
+  public static CleaningPolicy.Layout layoutOf(CleaningPolicy policy) {
+    return ask(policy, policy::layout);
   }
 
   /** The error for a decision that the device will not carry out. */

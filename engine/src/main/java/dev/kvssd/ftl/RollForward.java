@@ -148,16 +148,20 @@ final class RollForward {
   private void scanBlock(int block) {
     int first = geometry.firstPpnOf(block);
     for (int page = blocks.programmed(block); page < geometry.pagesPerBlock(); page++) {
-      Label label = newLabel(first + page);
-      if (label != null) {
-        note(first + page, label);
-        meter.count(PageWriter.counterOf(label));
-      } else if (nand.isErased(first + page)) {
+      Label label = nand.label(first + page);
+      if (label == null && nand.isErased(first + page)) {
         return;
       }
-      pagesScanned++;
-      meter.count(Counter.NAND_PROGRAMS);
+      // An older page has been erased but not yet wiped. It is garbage until the next erase.
       blocks.setProgrammed(block, page + 1);
+      if (label == null || label.generation() == generation) {
+        pagesScanned++;
+        meter.count(Counter.NAND_PROGRAMS);
+      }
+      if (label != null && label.generation() == generation) {
+        note(first + page, label);
+        meter.count(PageWriter.counterOf(label));
+      }
     }
   }
 

@@ -5,6 +5,7 @@ import dev.kvssd.ftl.Pins;
 import dev.kvssd.image.codec.Bytes;
 import dev.kvssd.image.lsm.Pointer;
 import dev.kvssd.image.lsm.TreeKey;
+import dev.kvssd.lsm.LogOrderCursor.Place;
 import dev.kvssd.lsm.index.IndexKeys;
 import dev.kvssd.lsm.table.EntryCost;
 import dev.kvssd.lsm.table.MergingCursor;
@@ -19,7 +20,9 @@ import dev.kvssd.store.NamespaceEntry;
 import dev.kvssd.store.PairCursor;
 import dev.kvssd.store.PairCursor.LazyValue;
 import dev.kvssd.store.Snapshot;
+import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.Queue;
 import org.jspecify.annotations.Nullable;
 
 /** A namespace as one view of the memtable and one version have it. A pin keeps their pages. */
@@ -81,10 +84,11 @@ final class LsmSnapshot implements Snapshot {
     pins.unpin(pin);
   }
 
-  private byte[] readValue(byte[] key, long pointer, int recordBytes) {
-    if (Pointer.kind(pointer).hasAddress()) {
+  private byte[] readValue(Place place) {
+    byte[] key = place.key();
+    if (Pointer.kind(place.pointer()).hasAddress()) {
       pins.require(pin);
-      return lookup.read(namespace.treeId(), key, pointer, recordBytes).value();
+      return lookup.read(namespace.treeId(), key, place.pointer(), place.recordBytes()).value();
     }
     byte[] value = get(key);
     if (value == null) {
@@ -101,15 +105,21 @@ final class LsmSnapshot implements Snapshot {
     /** So few pairs are seldom spread over more than two blocks of a table. */
     private static final int FEW_PAIRS = 32;
 
+    /**
+     * Values lie all over the log. The host fetches so many at once in little more time than one.
+     */
+    private static final int VALUES_AT_ONCE = 16;
+
     private final Phase phase;
     private final byte[] from;
     private final byte[] to;
     private final boolean backward;
+    private final Queue<Place> ahead = new ArrayDeque<>();
     private @Nullable MergingCursor entries;
-    private byte[] key = {};
-    private long pointer;
-    private int recordBytes;
-    private boolean readAhead = true;
+    private @Nullable CorruptionException damageAhead;
+    private Place current = new Place(new byte[0], 0, 0);
+    private boolean readsWholePages = true;
+    private long valuesExpected;
     private long steps;
     private long stepsBack;
 
@@ -122,53 +132,38 @@ final class LsmSnapshot implements Snapshot {
     }
 
     @Override
-    public void expectAtMost(long pairs) {
-      readAhead = pairs > FEW_PAIRS;
+    public void expectAtMost(long pairs, boolean withValues) {
+      readsWholePages = pairs > FEW_PAIRS;
+      valuesExpected = withValues ? pairs : 0;
     }
 
     @Override
     public boolean next() {
       pins.require(pin);
-
-      Phase outer = clock.enter(phase);
-      try {
-        if (entries == null) {
-          entries =
-              backward
-                  ? forest.backwardCursor(memtable, version, from, to)
-                  : forest.cursor(memtable, version, from, to, readAhead);
-        }
-        if (!entries.nextLive()) {
-          return false;
-        }
-        EntryCost.charge(clock, 1);
-        key =
-            phase == Phase.SECONDARY_INDEX
-                ? IndexKeys.primaryKey(entries.key(), entries.keyLength())
-                : Arrays.copyOfRange(entries.key(), TreeKey.PREFIX_BYTES, entries.keyLength());
-        steps++;
-        stepsBack += entries.pointer() < pointer ? 1 : 0;
-        pointer = entries.pointer();
-        recordBytes = entries.recordBytes();
-        return true;
-      } catch (CorruptionException damage) {
-        throw Lookup.withAdvice("the scan cannot go on", damage);
-      } finally {
-        clock.leave(outer);
+      if (ahead.isEmpty() && damageAhead == null) {
+        takeEntries(Math.max(1, Math.min(VALUES_AT_ONCE, valuesExpected - steps)));
       }
+      Place next = ahead.poll();
+      if (next == null && damageAhead != null) {
+        throw Lookup.withAdvice("the scan cannot go on", damageAhead);
+      }
+      if (next != null) {
+        steps++;
+        stepsBack += next.pointer() < current.pointer() ? 1 : 0;
+        current = next;
+      }
+      return next != null;
     }
 
     @Override
     public byte[] key() {
-      return key;
+      return current.key();
     }
 
     @Override
     public LazyValue lazyValue() {
-      byte[] owner = key;
-      long address = pointer;
-      int length = recordBytes;
-      return () -> readValue(owner, address, length);
+      Place place = current;
+      return () -> readValue(place);
     }
 
     @Override
@@ -177,9 +172,37 @@ final class LsmSnapshot implements Snapshot {
         return null;
       }
       return new LogOrderCursor(
-          () -> next() ? new LogOrderCursor.Place(key, pointer, recordBytes) : null,
-          place -> readValue(place.key(), place.pointer(), place.recordBytes()),
-          memoryBytes);
+          () -> next() ? current : null, LsmSnapshot.this::readValue, memoryBytes);
+    }
+
+    /** Damage is held back until the pairs before it have been handed out. */
+    private void takeEntries(long most) {
+      Phase outer = clock.enter(phase);
+      try {
+        if (entries == null) {
+          entries =
+              backward
+                  ? forest.backwardCursor(memtable, version, from, to)
+                  : forest.cursor(memtable, version, from, to, readsWholePages);
+        }
+        while (ahead.size() < most && entries.nextLive()) {
+          EntryCost.charge(clock, 1);
+          byte[] key =
+              phase == Phase.SECONDARY_INDEX
+                  ? IndexKeys.primaryKey(entries.key(), entries.keyLength())
+                  : Arrays.copyOfRange(entries.key(), TreeKey.PREFIX_BYTES, entries.keyLength());
+          ahead.add(new Place(key, entries.pointer(), entries.recordBytes()));
+        }
+      } catch (CorruptionException damage) {
+        damageAhead = damage;
+      } finally {
+        clock.leave(outer);
+      }
+      if (ahead.size() > 1) {
+        for (Place place : ahead) {
+          lookup.expectRead(place.pointer(), place.recordBytes());
+        }
+      }
     }
   }
 }

@@ -1,6 +1,7 @@
 package dev.kvssd.lsm;
 
 import dev.kvssd.ftl.Ftl;
+import dev.kvssd.ftl.PolicyCall;
 import dev.kvssd.inspect.GcReport;
 import dev.kvssd.lsm.cleaning.Cleaner;
 import dev.kvssd.lsm.compaction.Compactor;
@@ -81,11 +82,11 @@ final class Reclaimer {
     double mostLiveShare = force ? 1 : Ftl.MOST_LIVE_SHARE_WORTH_COPYING;
     CleaningPolicy policy = forest.settings().cleaning();
     // A circular log copies whatever lies before its garbage, so all of it must be worth that.
-    if (policy.layout() != CleaningPolicy.Layout.CIRCULAR
+    if (PolicyCall.layoutOf(policy) != CleaningPolicy.Layout.CIRCULAR
         || logGarbage >= (1 - mostLiveShare) * ftl.log().pagesInUse() * space.pageBytes()) {
       cleaner.cleanKnownGarbage(policy, logGarbage / space.pageBytes(), mostLiveShare);
     }
-    long tableBytes = (long) (ftl.usedPages() - ftl.log().pagesInUse()) * space.pageBytes();
+    long tableBytes = tablePages() * space.pageBytes();
     if (force || tableBytes <= MOST_TABLE_BYTES_PER_FREED * (before - cleaner.garbageBytes())) {
       compactor.compactAll();
     }
@@ -102,12 +103,12 @@ final class Reclaimer {
   private boolean shouldMergeL0Early() {
     if (forest.settings().paced()
         || ledger.isExact()
-        || forest.settings().cleaning().layout() != CleaningPolicy.Layout.SCATTERED) {
+        || PolicyCall.layoutOf(forest.settings().cleaning()) != CleaningPolicy.Layout.SCATTERED) {
       return false;
     }
-    long tablePages = (long) ftl.usedPages() - ftl.log().pagesInUse();
+
     long grownPages = ftl.log().sequence() - mergedAtSequence;
-    return grownPages >= LOG_PAGES_PER_TABLE_PAGE * tablePages
+    return grownPages >= LOG_PAGES_PER_TABLE_PAGE * tablePages()
         && grownPages >= SHARE_PER_FULL_ROUND * ftl.geometry().capacityPages();
   }
 
@@ -150,6 +151,10 @@ final class Reclaimer {
       cleaner.cleanKnownGarbage(policy, goal - left, 1);
       compactor.compactAll();
     }
+  }
+
+  private long tablePages() {
+    return (long) ftl.usedPages() - ftl.log().pagesInUse();
   }
 
   private long garbagePages() {

@@ -151,7 +151,6 @@ final class WritePath {
   }
 
   private CleaningPolicy.Layout layout() {
-    CleaningPolicy policy = forest.settings().cleaning();
-    return PolicyCall.ask(policy, policy::layout);
+    return PolicyCall.layoutOf(forest.settings().cleaning());
   }
 }

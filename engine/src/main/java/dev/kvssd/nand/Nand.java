@@ -1,6 +1,7 @@
 package dev.kvssd.nand;
 
 import dev.kvssd.error.CorruptionException;
+import dev.kvssd.error.HostFailureException;
 import dev.kvssd.error.InvalidInputException;
 import dev.kvssd.error.PowerCutException;
 import dev.kvssd.image.BlockTable;
@@ -50,7 +51,7 @@ public final class Nand implements NandView {
   private final Meter meter;
   private final int enduranceErases;
   private final byte[] register;
-  private final byte[] zeros;
+  private final UnwipedPages unwiped;
   private final Set<Integer> corrected = new TreeSet<>();
   private long operationsUntilCut = NEVER;
   private boolean powered = true;
@@ -66,7 +67,7 @@ public final class Nand implements NandView {
     this.meter = meter;
     this.enduranceErases = enduranceErases;
     this.register = newRawPage();
-    this.zeros = newRawPage();
+    this.unwiped = new UnwipedPages(image);
   }
 
   @Override
@@ -95,8 +96,12 @@ public final class Nand implements NandView {
     if (blocks.isDoomed(block)) {
       return false;
     }
-    write(layout.pagePosition(ppn), rawPage, 0, rawPage.length);
+    sequential.forget();
+    // Only the log's pages matter before the next checkpoint, and the protected buffer has the
+    // newest.
+    medium.writeBehind(layout.pagePosition(ppn), rawPage, geometry.bufferSlots() - 1);
     blocks.setProgrammed(block, page + 1);
+    unwiped.programmed(block, page + 1);
     meter.count(Counter.NAND_PROGRAMS);
     if (meter.trace().on()) {
       meter.trace().detail("NAND program: " + describe(ppn));
@@ -105,15 +110,16 @@ public final class Nand implements NandView {
   }
 
   public boolean erase(int block) {
+    sequential.forget();
     if (cutNow()) {
-      zeroPages(block, blocks.programmed(block) / 2);
+      unwiped.zero(block, 0, blocks.programmed(block) / 2);
       throw powerCut();
     }
     meter.clock().erase(geometry.dieOf(block));
     if (blocks.isDoomed(block) || blocks.erases(block) >= enduranceErases) {
       return false;
     }
-    zeroPages(block, blocks.programmed(block));
+    unwiped.erased(block);
     blocks.setProgrammed(block, 0);
     blocks.setErases(block, blocks.erases(block) + 1);
     meter.count(Counter.NAND_ERASES);
@@ -139,11 +145,24 @@ public final class Nand implements NandView {
     }
   }
 
+  /**
+   * Lets the host's processor start on a {@link #read} that is to come. The device does nothing.
+   */
+  public void expectRead(int ppn, int offset, int length) {
+    int first = offset / SECTOR_BYTES;
+    int end = (offset + length + SECTOR_BYTES - 1) / SECTOR_BYTES;
+    long page = layout.pagePosition(ppn);
+    medium.expectRead(page + geometry.pageBytes(), Label.IDENTITY_BYTES);
+    medium.expectRead(page + spare.checkOffset(first), (end - first) * Integer.BYTES);
+    medium.expectRead(page + (long) first * SECTOR_BYTES, (end - first) * SECTOR_BYTES);
+  }
+
   /** Brings sectors into the register, corrected if need be. */
   private void loadAndVerify(int ppn, long identity, int first, int end) {
     // The label and the checksums come first, so that the host's processor fetches both places at
     // once.
-    load(ppn, geometry.pageBytes(), spare.checkOffset(end));
+    load(ppn, geometry.pageBytes(), geometry.pageBytes() + Label.IDENTITY_BYTES);
+    load(ppn, spare.checkOffset(first), spare.checkOffset(end));
     load(ppn, first * SECTOR_BYTES, end * SECTOR_BYTES);
     if (!spare.claims(register, identity)) {
       load(ppn, geometry.pageBytes(), register.length);
@@ -180,12 +199,14 @@ public final class Nand implements NandView {
 
   @Override
   public void peek(int ppn, byte[] rawPage) {
+    unwiped.beforeReading(ppn);
     medium.probe(layout.pagePosition(ppn), rawPage, 0, rawPage.length);
   }
 
   @Override
   public @Nullable Label label(int ppn) {
     int start = geometry.pageBytes();
+    unwiped.beforeReading(ppn);
     medium.probe(layout.pagePosition(ppn) + start, register, start, geometry.spareBytes());
     return spare.label(register);
   }
@@ -193,7 +214,7 @@ public final class Nand implements NandView {
   @Override
   public boolean isErased(int ppn) {
     peek(ppn, register);
-    return Arrays.equals(register, zeros);
+    return Bytes.isZero(register, 0, register.length);
   }
 
   /** Writes out again a page that the device did program, but whose bytes the host then lost. */
@@ -222,7 +243,19 @@ public final class Nand implements NandView {
 
   /** Cuts the power between operations, so that nothing is torn. */
   public void powerOff() {
-    powered = false;
+    if (powered) {
+      powered = false;
+      try {
+        wipeErasedPages();
+      } catch (HostFailureException refused) {
+        // The file is then as the death of the process would have left it, which recovery expects.
+      }
+    }
+  }
+
+  /** Makes every erased page zeros in the file, and returns whether that wrote anything. */
+  public boolean wipeErasedPages() {
+    return unwiped.wipeAll();
   }
 
   public boolean isPowered() {
@@ -293,7 +326,7 @@ public final class Nand implements NandView {
   private boolean cutNow() {
     requirePower();
     if (operationsUntilCut != NEVER && operationsUntilCut-- == 0) {
-      powered = false;
+      powerOff();
     }
     return !powered;
   }
@@ -306,12 +339,6 @@ public final class Nand implements NandView {
     System.arraycopy(rawPage, 0, register, 0, register.length);
     Arrays.fill(register, from, to, (byte) 0);
     write(layout.pagePosition(ppn), register, 0, register.length);
-  }
-
-  private void zeroPages(int block, int pages) {
-    for (int page = 0; page < pages; page++) {
-      write(layout.pagePosition(geometry.firstPpnOf(block) + page), zeros, 0, zeros.length);
-    }
   }
 
   private String describe(int ppn) {

@@ -7,8 +7,11 @@ public interface PairCursor {
   /** Moves to the first or next pair; false at the end. */
   boolean next();
 
-  /** Says, before the first step, that no more pairs than this will be asked for. */
-  default void expectAtMost(long pairs) {}
+  /**
+   * Says, before the first step, how many pairs will be asked for at most, and whether with their
+   * values.
+   */
+  default void expectAtMost(long pairs, boolean withValues) {}
 
   byte[] key();
 

@@ -53,6 +53,19 @@ class NandTest {
   }
 
   @Test
+  void anEraseWritesZerosOnlyOverThePagesThatStayErased() {
+    IntStream.range(0, 3).forEach(this::program);
+    nand.erase(0);
+    program(0);
+    assertThat(isZerosInTheFile(1)).isFalse();
+
+    nand.powerOff();
+
+    assertThat(List.of(isZerosInTheFile(0), isZerosInTheFile(1), isZerosInTheFile(2)))
+        .containsExactly(false, true, true);
+  }
+
+  @Test
   void aBlockFailsTheEraseAfterItsLast() {
     assertThat(List.of(nand.erase(0), nand.erase(0), nand.erase(0)))
         .containsExactly(true, true, false);
@@ -135,5 +148,11 @@ class NandTest {
     medium.read(position, one, 0, 1);
     one[0] ^= (byte) (1 << bit % Byte.SIZE);
     medium.write(position, one, 0, 1);
+  }
+
+  private boolean isZerosInTheFile(int ppn) {
+    byte[] page = nand.newRawPage();
+    medium.probe(image.layout().pagePosition(ppn), page, 0, page.length);
+    return Arrays.equals(page, nand.newRawPage());
   }
 }

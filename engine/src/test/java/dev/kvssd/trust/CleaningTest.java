@@ -15,6 +15,7 @@ import dev.kvssd.lsm.log.Write;
 import dev.kvssd.lsm.tree.Ledger;
 import dev.kvssd.lsm.tree.LsmSettings;
 import dev.kvssd.meter.Counter;
+import dev.kvssd.meter.Meter;
 import dev.kvssd.policy.Compaction;
 import dev.kvssd.policy.CompactionPolicy;
 import dev.kvssd.store.IndexEntry;
@@ -61,6 +62,24 @@ class CleaningTest {
       assertThat(device.firmware().meter().get(Counter.RELOCATED_VALUES)).isGreaterThan(moved);
       assertThat(Model.of(snapshot)).isEqualTo(before);
     }
+    device.verify();
+  }
+
+  @Test
+  void aRecordThatAFlushHasFoundDeadIsNotLookedUpAgain() {
+    SmallDevice device = new SmallDevice("log.cleaning=block", "lsm.memtable-entries=64");
+    device.churn(900, 1000, 4000);
+    device.store().flush();
+    Meter meter = device.firmware().meter();
+    long lookups = meter.get(Counter.PRIMARY_LOOKUPS);
+    long moved = meter.get(Counter.RELOCATED_VALUES);
+
+    device.store().reclaim(true);
+
+    moved = meter.get(Counter.RELOCATED_VALUES) - moved;
+    assertThat(meter.get(Counter.PRIMARY_LOOKUPS) - lookups)
+        .isBetween(moved, moved * 3 / 2)
+        .isPositive();
     device.verify();
   }
 

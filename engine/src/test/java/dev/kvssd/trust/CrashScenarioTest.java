@@ -8,6 +8,8 @@ import dev.kvssd.controller.firmware.Checks;
 import dev.kvssd.controller.firmware.Firmware;
 import dev.kvssd.error.CorruptionException;
 import dev.kvssd.error.HostFailureException;
+import dev.kvssd.image.Checkpoints;
+import dev.kvssd.image.Image;
 import dev.kvssd.image.Layout;
 import dev.kvssd.trust.SimulatedFile.Event;
 import java.util.ArrayList;
@@ -44,6 +46,22 @@ class CrashScenarioTest {
     device.ftl().persist();
     device.close(true);
     requireFirstKeyAfterLosingItsMark();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"ilsm", "nvmkv"})
+  void aCheckpointAfterTheFirstSyncsTwiceAndAShutdownLeavesTwins(String design) {
+    format(design);
+    device.ftl().persist();
+    List<Event> events = new ArrayList<>();
+    file.observe(events::add);
+    device.ftl().persist();
+    assertThat(events).filteredOn(Event.SYNC::equals).hasSize(2);
+
+    device.close(true);
+
+    Checkpoints checkpoints = Image.open(file).checkpoints();
+    assertThat(checkpoints.header(0)).isEqualTo(checkpoints.header(1));
   }
 
   @ParameterizedTest

@@ -2,8 +2,11 @@ package dev.kvssd.trust;
 
 import dev.kvssd.image.codec.Bytes;
 import dev.kvssd.image.file.Medium;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -25,6 +28,9 @@ final class SimulatedFile implements Medium {
 
   /** For each sector written since its last sync, the versions before its present one. */
   private final NavigableMap<Integer, List<byte[]>> unsynced = new TreeMap<>();
+
+  /** The pages that were written behind, newest first, with the sectors as they were before. */
+  private final Deque<Map<Integer, byte[]>> pending = new ArrayDeque<>();
 
   private Consumer<Event> observer = event -> {};
 
@@ -50,10 +56,11 @@ final class SimulatedFile implements Medium {
     observer = changed;
   }
 
-  /** The file as the next process finds it while the host stays up. */
+  /** The file as the next process finds it while the host stays up. It lacks all that it may. */
   SimulatedFile afterKill() {
     SimulatedFile copy = new SimulatedFile(sectors);
     unsynced.forEach((sector, versions) -> copy.unsynced.put(sector, new ArrayList<>(versions)));
+    pending.forEach(page -> page.forEach((sector, before) -> copy.sectors[sector] = before));
     return copy;
   }
 
@@ -111,7 +118,24 @@ final class SimulatedFile implements Medium {
   @Override
   public void write(long position, byte[] source, int offset, int length) {
     observer.accept(Event.WRITE);
+    pending.clear();
     store(position, source, offset, length);
+  }
+
+  @Override
+  public void writeBehind(long position, byte[] page, int mostPending) {
+    observer.accept(Event.WRITE);
+    Map<Integer, byte[]> before = new HashMap<>();
+    for (long sector = position / SECTOR_BYTES;
+        sector * SECTOR_BYTES < position + page.length;
+        sector++) {
+      before.put((int) sector, sectors[(int) sector]);
+    }
+    pending.addFirst(before);
+    if (pending.size() > mostPending) {
+      pending.removeLast();
+    }
+    store(position, page, 0, page.length);
   }
 
   @Override
@@ -130,6 +154,7 @@ final class SimulatedFile implements Medium {
   @Override
   public void sync() {
     observer.accept(Event.SYNC);
+    pending.clear();
     unsynced.clear();
   }
 

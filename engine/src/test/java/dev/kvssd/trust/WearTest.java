@@ -2,11 +2,13 @@ package dev.kvssd.trust;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import dev.kvssd.error.DeviceFullException;
 import dev.kvssd.error.PowerCutException;
 import dev.kvssd.ftl.BlockView;
 import dev.kvssd.image.BlockTable;
+import dev.kvssd.meter.Counter;
 import java.util.Arrays;
 import java.util.IntSummaryStatistics;
 import java.util.stream.IntStream;
@@ -72,6 +74,43 @@ class WearTest {
       device.powerOn();
     }
     device.churn(keys, 1000, 100);
+    device.verify();
+  }
+
+  @Test
+  void aKillLeavesNoErasedPageCountedAsProgrammed() {
+    SmallDevice device = new SmallDevice();
+    device.churn(300, PAGE_VALUE_BYTES, 2000);
+    device.firmware().ftl().persist();
+    long programs = device.firmware().meter().get(Counter.NAND_PROGRAMS);
+
+    device.powerOn();
+
+    assertThat(device.firmware().meter().get(Counter.NAND_PROGRAMS)).isEqualTo(programs);
+    device.verify();
+  }
+
+  /** The failures take the limit below what is in use, and cleaning has to get back under it. */
+  @ParameterizedTest
+  @ValueSource(ints = {1000, 6000, 20_000, 60_000})
+  void aBurstOfFailedBlocksLeavesRoomToDeleteAndWrite(int valueBytes) {
+    SmallDevice device = new SmallDevice("compression=none", "ftl.over-provisioning=50");
+    int keys = device.fill(valueBytes) * 9 / 10;
+    device.clear();
+    IntStream.range(0, keys).forEach(key -> device.put(key, valueBytes));
+    device.churn(keys, valueBytes, 4 * keys);
+    blocks(device).filter(block -> block % 4 == 0).forEach(device.firmware().faults()::failBlock);
+
+    for (int put = 0; put < 4 * keys; put++) {
+      Throwable refusal = catchThrowable(() -> device.churn(keys, valueBytes, 1));
+      assertThat(refusal == null || refusal instanceof DeviceFullException)
+          .as("%s", refusal)
+          .isTrue();
+    }
+    IntStream.range(0, keys / 2).forEach(key -> device.delete(2 * key));
+    device.churn(keys / 4, valueBytes, keys);
+
+    assertThat(device.firmware().ftl().blocks().badBlocks()).isGreaterThan(16);
     device.verify();
   }
 

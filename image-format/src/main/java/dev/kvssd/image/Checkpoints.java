@@ -13,11 +13,17 @@ import org.jspecify.annotations.Nullable;
  * The two checkpoint slots. At rest they are twins; while one is being rewritten the other is
  * whole.
  *
+ * <p>A checkpoint is committed in one slot, which takes two syncs. It is then copied to the other
+ * with no sync, so that slot <i>lags</i>: its header says that it may not be whole. The next
+ * checkpoint is committed in the slot that lags, and {@link #settle} ends the lag at a shutdown.
+ *
  * <p>The header names the root by its checksum, and the root names every chunk by its checksum. So
  * any piece can be taken from either slot, and is either the right one or known to be wrong.
  */
 public final class Checkpoints {
   public static final int SLOTS = 2;
+
+  private static final int NO_SLOT = -1;
 
   private final Medium medium;
   private final Layout layout;
@@ -26,6 +32,7 @@ public final class Checkpoints {
   private byte[] rootBytes = new byte[0];
   private Root root = Root.BLANK;
   private long features;
+  private int lagging = NO_SLOT;
 
   /** Hears of stretches of the file. */
   @FunctionalInterface
@@ -93,23 +100,40 @@ public final class Checkpoints {
     if (out.length() > layout.rootBytes()) {
       throw new DeviceFullException("the device's metadata no longer fits its checkpoint");
     }
-    writeHeader(
-        0, new CheckpointHeader(generation(), current.rootBytes(), current.rootCrc(), true));
-    medium.sync();
+    if (lagging == NO_SLOT) {
+      markLagging(0);
+      medium.sync();
+    }
+    int slot = lagging;
+    lagging = NO_SLOT;
     root = changed;
     rootBytes = out.toBytes();
     int crc = Bytes.crc32c(rootBytes, 0, rootBytes.length);
     current = new CheckpointHeader(generation() + 1, rootBytes.length, crc, false);
-    writeSlot(0);
+    writePieces(slot);
+    medium.sync();
+    writeHeader(slot, current);
     // This sync commits. Only after it may the twin, the last whole checkpoint, be touched.
     medium.sync();
-    writeSlot(1);
+    writePieces(1 - slot);
+    markLagging(1 - slot);
     for (ChunkedWords section : sections) {
       section.markClean();
     }
   }
 
-  /** Finishes a checkpoint that was cut short. This must precede the first {@link #write}. */
+  /** Makes the slots twins again, after checkpoints that this object has written. */
+  public void settle() {
+    if (lagging != NO_SLOT) {
+      medium.sync();
+      writeHeader(lagging, current);
+      lagging = NO_SLOT;
+    }
+  }
+
+  /**
+   * Mends a slot that the last power-on left lagging. This must precede the first {@link #write}.
+   */
   public void rejoinTwins() {
     for (int slot = 0; slot < SLOTS; slot++) {
       if (!isCurrent(header(slot))) {
@@ -130,9 +154,10 @@ public final class Checkpoints {
     }
     medium.sync();
     writeHeader(slot, current);
+    lagging = slot == lagging ? NO_SLOT : lagging;
   }
 
-  /** What is damaged in a slot. A slot whose rewriting was cut short is behind, not damaged. */
+  /** What is damaged in a slot. A slot that lags is not held to be whole, so it has no damage. */
   public List<String> damage(int slot) {
     CheckpointHeader header = header(slot);
     if (header == null) {
@@ -214,13 +239,17 @@ public final class Checkpoints {
     return Bytes.crc32c(bytes, 0, bytes.length) == header.rootCrc() ? bytes : null;
   }
 
-  private void writeSlot(int slot) {
+  private void writePieces(int slot) {
     medium.write(layout.rootPosition(slot), rootBytes, 0, rootBytes.length);
     for (ChunkedWords section : sections) {
       section.writeDirty(slot);
     }
-    medium.sync();
-    writeHeader(slot, current);
+  }
+
+  private void markLagging(int slot) {
+    writeHeader(
+        slot, new CheckpointHeader(generation(), current.rootBytes(), current.rootCrc(), true));
+    lagging = slot;
   }
 
   private void writeHeader(int slot, CheckpointHeader header) {

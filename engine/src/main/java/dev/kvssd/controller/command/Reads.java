@@ -101,7 +101,7 @@ public final class Reads {
         name = snapshot.namespace().name().getBytes(UTF_8);
         pairs = range.scan(snapshot, backward);
         if (pairs != null) {
-          pairs.expectAtMost(left);
+          pairs.expectAtMost(left, values);
         }
       }
       return null;

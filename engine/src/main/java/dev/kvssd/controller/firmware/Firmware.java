@@ -185,11 +185,13 @@ public final class Firmware {
   /** Shuts down, in order if asked to sync and still able to, and always releases the image. */
   public void close(boolean sync) {
     try (medium) {
-      if (sync) {
-        shutDown();
+      try {
+        if (sync) {
+          shutDown();
+        }
+      } finally {
+        device.nand().powerOff();
       }
-    } finally {
-      device.nand().powerOff();
     }
   }
 

@@ -85,7 +85,7 @@ final class HeaderSurvey {
     } else if (checkpoints.generation() == 0) {
       condition = "generation " + header.generation() + ", without a sound root";
     } else if (header.rewriting() || header.generation() != checkpoints.generation()) {
-      condition = "behind its twin: its rewriting was cut short";
+      condition = "behind its twin: not yet known to be whole on disk";
     } else {
       condition = "sound, generation " + header.generation();
     }

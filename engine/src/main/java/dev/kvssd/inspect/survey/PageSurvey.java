@@ -122,17 +122,12 @@ final class PageSurvey {
     byte[] bytes = withNextPage(page, label);
     List<LogEntry> records = new ArrayList<>();
     for (int offset = 0; offset < label.fillBytes(); ) {
-      byte[] prefix = Arrays.copyOfRange(bytes, offset, offset + LogRecord.MAX_PREFIX_BYTES);
-      long length = LogRecord.headerBytes(prefix, prefix.length);
-      LogRecord record =
-          length < 0 || length > bytes.length - offset
-              ? null
-              : LogRecord.decode(
-                  Arrays.copyOfRange(bytes, offset, offset + (int) length), (int) length);
+      LogRecord record = LogRecord.decode(bytes, offset, bytes.length);
       if (record == null) {
         offset++;
         continue;
       }
+      long length = LogRecord.headerBytes(bytes, offset, bytes.length);
       int recordBytes = (int) Math.min(Integer.MAX_VALUE, length + record.storedBytes());
       int inPage = Math.min(recordBytes, geometry.pageBytes() - offset);
       TreeInfo tree = trees == null ? null : trees.live().get(record.treeId());

@@ -46,6 +46,7 @@ public final class Cleaner {
   private long restsUntil;
 
   private boolean ftlIsCheaper = true;
+  private long steps;
   private long reportedPages;
   private long movedSinceReport;
 
@@ -90,10 +91,9 @@ public final class Cleaner {
       ftlIsCheaper = ftl.collectStep(queue.liveShare());
       return false;
     }
-    long[] stepsLeft = {
-      STEPS_PER_WRITE + STEPS_PER_PAGE_WRITTEN * demand.logBytes() / space.pageBytes()
-    };
-    if (!run(onAGuess(), () -> stepsLeft[0]-- > 0, false)) {
+    long lastStep =
+        steps + STEPS_PER_WRITE + STEPS_PER_PAGE_WRITTEN * demand.logBytes() / space.pageBytes();
+    if (!run(onAGuess(), () -> steps < lastStep, false)) {
       restsUntil = ftl.log().sequence() + aheadPages / 2;
     }
     return true;
@@ -167,6 +167,7 @@ public final class Cleaner {
       boolean choiceUsedUp = false;
       while (more && wanted.getAsBoolean()) {
         more = pages.step(round);
+        steps++;
         choiceUsedUp |= queue.isEmpty() && pages.isBetweenPages();
       }
       ftlIsCheaper |= choiceUsedUp;

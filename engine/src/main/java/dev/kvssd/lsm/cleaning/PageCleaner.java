@@ -114,8 +114,7 @@ final class PageCleaner {
     }
     victim = page;
     nextRecord = 0;
-    boolean guessed =
-        !round.trustsCounts() && round.policy().layout() == CleaningPolicy.Layout.SCATTERED;
+    boolean guessed = !round.trustsCounts() && round.layout() == CleaningPolicy.Layout.SCATTERED;
     int usableBytes = queue.usableBytes(lpn);
     deadBytesToFind =
         guessed ? (long) (LEAST_DEAD_SHARE * usableBytes) - (usableBytes - log.liveBytes(lpn)) : 0;
@@ -123,7 +122,7 @@ final class PageCleaner {
 
   private @Nullable VictimPage readIfCopiesFit(int lpn) {
     try {
-      VictimPage page = new VictimPage(log, values, queue.spans(), lpn);
+      VictimPage page = new VictimPage(log, values, queue.spans(), counts.replaced(), lpn);
       return copiesFit(page) ? page : null;
     } catch (CorruptionException damage) {
       // It stays where it is, so that reads and fsck go on reporting it.

@@ -1,5 +1,6 @@
 package dev.kvssd.lsm.cleaning;
 
+import dev.kvssd.ftl.PolicyCall;
 import dev.kvssd.policy.CleaningPolicy;
 
 /**
@@ -11,4 +12,8 @@ import dev.kvssd.policy.CleaningPolicy;
  *     does not clean its own copies and therefore ends
  */
 record Round(
-    CleaningPolicy policy, boolean trustsCounts, double mostLiveShare, long startSequence) {}
+    CleaningPolicy policy, boolean trustsCounts, double mostLiveShare, long startSequence) {
+  CleaningPolicy.Layout layout() {
+    return PolicyCall.layoutOf(policy);
+  }
+}

@@ -3,12 +3,14 @@ package dev.kvssd.lsm.cleaning;
 import dev.kvssd.error.CorruptionException;
 import dev.kvssd.ftl.Log;
 import dev.kvssd.image.LogPageTable;
+import dev.kvssd.image.codec.Bytes;
 import dev.kvssd.image.lsm.LogRecord;
 import dev.kvssd.image.lsm.Pointer;
+import dev.kvssd.lsm.log.DeadRecords;
 import dev.kvssd.lsm.log.Replay;
-import dev.kvssd.lsm.log.StoredValue;
 import dev.kvssd.lsm.log.ValueLog;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +27,7 @@ final class VictimPage {
     }
   }
 
+  private final DeadRecords dead;
   private final int lpn;
   private final long readAt;
   private final List<Found> records = new ArrayList<>();
@@ -35,7 +38,8 @@ final class VictimPage {
    * @throws CorruptionException unless every record on the way is sound. Only then is it certain
    *     that none has been passed over.
    */
-  VictimPage(Log log, ValueLog values, Spans spans, int lpn) {
+  VictimPage(Log log, ValueLog values, Spans spans, DeadRecords dead, int lpn) {
+    this.dead = dead;
     this.lpn = lpn;
     this.readAt = log.sequence();
     LogPageTable pages = log.pages();
@@ -79,33 +83,44 @@ final class VictimPage {
     int last = pages.lastRecord(lpn);
     int offset = first;
     while (offset < last) {
-      StoredValue value = StoredValue.decodeAt(page, offset, fill);
-      if (value == null) {
-        throw unreadable();
-      }
-      offset += add(value, offset);
+      offset = add(page, offset, last);
     }
     if (offset > last) {
       throw unreadable();
     }
-    long pointer = Pointer.of(Pointer.Kind.VALUE, lpn, last);
-    StoredValue whole =
-        pages.lastRecordContinues(lpn) ? null : StoredValue.decodeAt(page, last, fill);
-    if (whole != null) {
-      add(whole, last);
-    } else if (pages.lastRecordContinues(lpn)) {
-      records.add(crossing(values, pointer));
-    } else if (!StoredValue.runsPast(page, last, fill) || fill < values.pageBytes()) {
-      throw unreadable();
+    if (pages.lastRecordContinues(lpn)) {
+      records.add(crossing(values, Pointer.of(Pointer.Kind.VALUE, lpn, last)));
+    } else if (fill < values.pageBytes() || !runsPast(page, last, fill)) {
+      add(page, last, fill);
     }
   }
 
-  private int add(StoredValue value, int offset) {
-    long pointer = Pointer.of(Pointer.Kind.VALUE, lpn, offset);
-    if (!value.record().has(LogRecord.DELETE)) {
-      records.add(new Found(value.record(), pointer, value.recordBytes(), value.stored()));
+  /** Takes a record that must end by {@code end}, and returns the offset after it. */
+  private int add(byte[] page, int offset, int end) {
+    LogRecord record = LogRecord.decode(page, offset, end);
+    int start = offset + (int) LogRecord.headerBytes(page, offset, end);
+    if (record == null || record.storedBytes() > end - start) {
+      throw unreadable();
     }
-    return value.recordBytes();
+    int after = start + record.storedBytes();
+    long pointer = Pointer.of(Pointer.Kind.VALUE, lpn, offset);
+    if (!record.has(LogRecord.DELETE) && !dead.contains(pointer, after - offset)) {
+      if (Bytes.crc32c(page, start, record.storedBytes()) != record.storedCrc()) {
+        throw unreadable();
+      }
+      records.add(
+          new Found(record, pointer, after - offset, Arrays.copyOfRange(page, start, after)));
+    }
+    return after;
+  }
+
+  /** Whether the record at an offset goes on beyond {@code end}. */
+  private static boolean runsPast(byte[] page, int offset, int end) {
+    long headerBytes = LogRecord.headerBytes(page, offset, end);
+    LogRecord record = LogRecord.decode(page, offset, end);
+    return record == null
+        ? headerBytes < 0 || headerBytes > end - offset
+        : record.storedBytes() > end - offset - headerBytes;
   }
 
   private static Found crossing(ValueLog values, long pointer) {

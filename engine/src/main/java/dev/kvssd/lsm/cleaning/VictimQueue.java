@@ -20,7 +20,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.RandomAccess;
 import java.util.function.IntUnaryOperator;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Shows the cleaning policy its candidates, checks its choice, and hands the pages out in turn. */
@@ -123,7 +122,7 @@ final class VictimQueue {
     }
     CleaningPolicy policy = round.policy();
     IntUnaryOperator liveBytes =
-        policy.layout() == CleaningPolicy.Layout.SCATTERED
+        round.layout() == CleaningPolicy.Layout.SCATTERED
             ? new Chains(log, pageBytes)::liveBytes
             : log::liveBytes;
     CleaningPolicy.View view =
@@ -147,16 +146,20 @@ final class VictimQueue {
 
   private int[] candidates(Round round, Spans now) {
     // A circular log has to get through its oldest pages, whatever they hold.
-    boolean takesAny = round.policy().layout() == CleaningPolicy.Layout.CIRCULAR;
+    boolean takesAny = round.layout() == CleaningPolicy.Layout.CIRCULAR;
     long leastAge = log.sequence() - round.startSequence();
-    return IntStream.range(0, log.endLpn())
-        .filter(lpn -> isCleanable(lpn) && log.age(lpn) > leastAge)
-        .filter(
-            lpn ->
-                takesAny
-                    || (!now.isInLongRecord(lpn)
-                        && log.liveBytes(lpn) <= round.mostLiveShare() * usableBytes(lpn)))
-        .toArray();
+    int[] lpns = new int[log.endLpn()];
+    int count = 0;
+    for (int lpn = 0; lpn < lpns.length; lpn++) {
+      if (isCleanable(lpn)
+          && log.age(lpn) > leastAge
+          && (takesAny
+              || (!now.isInLongRecord(lpn)
+                  && log.liveBytes(lpn) <= round.mostLiveShare() * usableBytes(lpn)))) {
+        lpns[count++] = lpn;
+      }
+    }
+    return Arrays.copyOf(lpns, count);
   }
 
   private boolean isCleanable(int lpn) {

@@ -123,7 +123,7 @@ final class Flush implements Job {
   /** Takes a step's worth of entries, and returns whether they were the last. */
   private boolean gather() {
     if (entries == null) {
-      entries = memtable.sorted().cursor(TreeKey.startOf(0));
+      entries = memtable.sorted().packed().cursor(TreeKey.startOf(0));
     }
     long lastRead = meter.get(Counter.NAND_READS) + READS_PER_STEP;
     int taken = 0;

@@ -205,7 +205,7 @@ final class Merge implements Job {
     ftl.beginChange();
     versions.install(placement.commit(forest.version(), nextKey, written, versions::release));
     written.forEach(versions::adopt);
-    drops.apply(counts, asOf);
+    drops.drain((pointer, recordBytes) -> counts.drop(pointer, recordBytes, asOf));
     ftl.endChange();
 
     tablesWritten += written.size();

@@ -62,7 +62,7 @@ final class Replaced {
   void commit(Ledger ledger, long asOf) {
     endTree();
     growthByTree.forEach(ledger::add);
-    drops.apply(counts, asOf);
+    drops.drain((pointer, recordBytes) -> counts.dropReplaced(pointer, recordBytes, asOf));
   }
 
   private @Nullable SortedProbe findOlder() {

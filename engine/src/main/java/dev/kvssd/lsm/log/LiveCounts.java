@@ -23,6 +23,7 @@ public final class LiveCounts {
   private final Log log;
   private final LogPageTable pages;
   private final int pageBytes;
+  private final DeadRecords replaced;
   private boolean freesDeadPages = true;
 
   public LiveCounts(Ftl ftl) {
@@ -30,6 +31,7 @@ public final class LiveCounts {
     this.log = ftl.log();
     this.pages = log.pages();
     this.pageBytes = ftl.geometry().pageBytes();
+    this.replaced = new DeadRecords(pageBytes);
   }
 
   /**
@@ -81,9 +83,23 @@ public final class LiveCounts {
     }
   }
 
+  /** Like {@link #drop}, for a record whose key has a newer entry. It is also remembered. */
+  public void dropReplaced(long pointer, int recordBytes, long asOf) {
+    if (isCounted(pointer, recordBytes, asOf)) {
+      replaced.add(pointer, recordBytes);
+      adjust(pointer, recordBytes, false);
+    }
+  }
+
+  /** The records that have been dropped as replaced since power-on. */
+  public DeadRecords replaced() {
+    return replaced;
+  }
+
   /** Ends a flush: everything in the log before a position is now retained or dead. */
   public void retireTail(Log.Position flushedUpTo) {
     for (int lpn : log.retireTail(flushedUpTo)) {
+      replaced.forget(lpn);
       freeIfDead(lpn);
     }
   }

@@ -21,10 +21,10 @@ public final class PendingDrops {
     lengths[size++] = recordBytes;
   }
 
-  /** Drops them all. Each was still counted at or after this sequence number of the log. */
-  public void apply(LiveCounts counts, long asOf) {
+  /** Shows the visitor each record, and then forgets them all. */
+  public void drain(RecordVisitor visitor) {
     for (int i = 0; i < size; i++) {
-      counts.drop(pointers[i], lengths[i], asOf);
+      visitor.visit(pointers[i], lengths[i]);
     }
     size = 0;
   }

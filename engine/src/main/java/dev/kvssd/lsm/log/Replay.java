@@ -80,14 +80,14 @@ public final class Replay {
     // end.
     int have = Math.min(LogRecord.MAX_PREFIX_BYTES, page.to() - offset);
     System.arraycopy(page.data(), offset, header, 0, have);
-    long length = LogRecord.headerBytes(header, have);
+    long length = LogRecord.headerBytes(header, 0, have);
     have = length < 0 ? have : (int) Math.min(have, length);
     offset += have;
     while (length < 0 && have < LogRecord.MAX_PREFIX_BYTES && copy(have, 1)) {
-      length = LogRecord.headerBytes(header, ++have);
+      length = LogRecord.headerBytes(header, 0, ++have);
     }
     boolean ranOut = length < 0 ? have < LogRecord.MAX_PREFIX_BYTES : !copy(have, length - have);
-    LogRecord record = ranOut || length < 0 ? null : LogRecord.decode(header, (int) length);
+    LogRecord record = ranOut || length < 0 ? null : LogRecord.decode(header, 0, (int) length);
     if (record != null && skip(record.storedBytes())) {
       return new Located(record, pointer, (int) length + record.storedBytes());
     }

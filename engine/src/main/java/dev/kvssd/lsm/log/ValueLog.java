@@ -71,6 +71,14 @@ public final class ValueLog {
     return value;
   }
 
+  /** Says that a record will soon be read. */
+  public void expectRead(long pointer, int recordBytes) {
+    int offset = Pointer.offset(pointer);
+    if (offset < pageBytes) {
+      ftl.expectRead(Pointer.lpn(pointer), offset, Math.min(recordBytes, pageBytes - offset));
+    }
+  }
+
   public int pageBytes() {
     return pageBytes;
   }
@@ -86,12 +94,12 @@ public final class ValueLog {
   public Replay.Located readHeader(long pointer) {
     meter.count(Counter.FTL_READS);
     byte[] bytes = copy(pointer, USUAL_HEADER_BYTES);
-    long length = LogRecord.headerBytes(bytes, USUAL_HEADER_BYTES);
+    long length = LogRecord.headerBytes(bytes, 0, USUAL_HEADER_BYTES);
     if (length > USUAL_HEADER_BYTES && length <= MAX_HEADER_BYTES) {
       bytes = copy(pointer, (int) length);
     }
     LogRecord record =
-        length < 0 || length > bytes.length ? null : LogRecord.decode(bytes, (int) length);
+        length < 0 || length > bytes.length ? null : LogRecord.decode(bytes, 0, (int) length);
     if (record == null) {
       throw new CorruptionException(
           "a record's header in log page " + Pointer.lpn(pointer) + " is damaged");
@@ -108,7 +116,7 @@ public final class ValueLog {
   /** The bytes of a record's value that share a sector with its middle. The page must be closed. */
   public Store.ValueSpan middleOfValue(long pointer, int recordBytes) {
     int prefixBytes = Math.min(recordBytes, LogRecord.MAX_PREFIX_BYTES);
-    int headerBytes = (int) LogRecord.headerBytes(copy(pointer, prefixBytes), prefixBytes);
+    int headerBytes = (int) LogRecord.headerBytes(copy(pointer, prefixBytes), 0, prefixBytes);
     int start = Pointer.offset(pointer) + headerBytes;
     int end = Pointer.offset(pointer) + recordBytes;
     if (start == end) {

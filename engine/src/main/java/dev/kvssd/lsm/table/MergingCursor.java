@@ -15,6 +15,11 @@ public final class MergingCursor implements EntryCursor {
   private final int[] heap;
 
   private final byte[] previousKey = new byte[TreeKey.MAX_BYTES];
+
+  /** Each source's current key, which a heap asks for many times. */
+  private final byte[][] keys;
+
+  private final int[] keyLengths;
   private int size;
   private boolean started;
   private boolean shadowed;
@@ -29,6 +34,8 @@ public final class MergingCursor implements EntryCursor {
     this.sources = newestFirst.toArray(new EntryCursor[0]);
     this.end = end;
     this.heap = new int[sources.length];
+    this.keys = new byte[sources.length][];
+    this.keyLengths = new int[sources.length];
   }
 
   /** Merges sources that descend, given newest first, down to and with the key {@code last}. */
@@ -44,7 +51,7 @@ public final class MergingCursor implements EntryCursor {
     } else if (size > 0) {
       previousLength = keyLength();
       System.arraycopy(key(), 0, previousKey, 0, previousLength);
-      if (!top().next()) {
+      if (!advance(heap[0])) {
         heap[0] = heap[--size];
       }
       siftDown(0);
@@ -74,12 +81,12 @@ public final class MergingCursor implements EntryCursor {
 
   @Override
   public byte[] key() {
-    return top().key();
+    return keys[heap[0]];
   }
 
   @Override
   public int keyLength() {
-    return top().keyLength();
+    return keyLengths[heap[0]];
   }
 
   @Override
@@ -106,10 +113,20 @@ public final class MergingCursor implements EntryCursor {
     return sources[heap[0]];
   }
 
+  private boolean advance(int source) {
+    EntryCursor cursor = sources[source];
+    if (!cursor.next()) {
+      return false;
+    }
+    keys[source] = cursor.key();
+    keyLengths[source] = cursor.keyLength();
+    return true;
+  }
+
   private void start() {
     started = true;
     for (int source = 0; source < sources.length; source++) {
-      if (sources[source].next()) {
+      if (advance(source)) {
         heap[size++] = source;
       }
     }
@@ -135,9 +152,8 @@ public final class MergingCursor implements EntryCursor {
   }
 
   private boolean precedes(int first, int second) {
-    EntryCursor left = sources[first];
-    EntryCursor right = sources[second];
-    int order = TreeKey.compare(left.key(), 0, left.keyLength(), right.key(), right.keyLength());
+    int order =
+        TreeKey.compare(keys[first], 0, keyLengths[first], keys[second], keyLengths[second]);
     return order != 0 ? (order < 0) != backward : first < second;
   }
 }

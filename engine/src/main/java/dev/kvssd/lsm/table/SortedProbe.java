@@ -3,7 +3,9 @@ package dev.kvssd.lsm.table;
 import dev.kvssd.image.lsm.BloomFilter;
 import dev.kvssd.image.lsm.EntryBlock;
 import dev.kvssd.image.lsm.TableDescriptor;
+import dev.kvssd.image.lsm.TableFooter;
 import dev.kvssd.image.lsm.TreeKey;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
@@ -20,8 +22,11 @@ public final class SortedProbe {
   private final Iterator<TableDescriptor> run;
   private final byte[] block = new byte[EntryBlock.BYTES];
   private final EntryBlock.Reader reader = new EntryBlock.Reader();
+  private final byte[] lastKey = new byte[TreeKey.MAX_BYTES];
   private @Nullable TableDescriptor table;
   private byte @Nullable [] filter;
+  private byte @Nullable [] nextFence;
+  private int lastLength;
   private boolean filterLoaded;
   private int position = NO_BLOCK;
 
@@ -31,7 +36,7 @@ public final class SortedProbe {
     this.table = this.run.hasNext() ? this.run.next() : null;
   }
 
-  /** Returns whether the run has a key, which must not be below the one before it. */
+  /** Returns whether the run has a key, which must be above the one before it. */
   public boolean find(byte[] key, long hash) {
     while (table != null && TreeKey.compare(key, table.largest()) > 0) {
       table = run.hasNext() ? run.next() : null;
@@ -48,14 +53,13 @@ public final class SortedProbe {
     if (filter != null && !BloomFilter.mayContain(filter, hash)) {
       return false;
     }
-    int wanted = tables.footer(table).blockFor(key);
-    if (wanted != position) {
-      position = NO_BLOCK;
-      tables.openBlock(table, wanted, block, reader);
-      position = wanted;
+    if (position == NO_BLOCK || (nextFence != null && TreeKey.compare(key, nextFence) >= 0)) {
+      openBlockFor(table, key);
     }
-    reader.open(block, 0);
-    return reader.find(key);
+    int common = Arrays.mismatch(key, 0, key.length, lastKey, 0, lastLength);
+    System.arraycopy(key, common, lastKey, common, key.length - common);
+    lastLength = key.length;
+    return reader.findNext(key, common);
   }
 
   /** The pointer of the entry that was found. */
@@ -70,5 +74,14 @@ public final class SortedProbe {
   /** See {@link EntryCursor#asOf}. */
   public long asOf() {
     return Objects.requireNonNull(table).asOf();
+  }
+
+  private void openBlockFor(TableDescriptor current, byte[] key) {
+    TableFooter footer = tables.footer(current);
+    int wanted = footer.blockFor(key);
+    position = NO_BLOCK;
+    tables.openBlock(current, wanted, block, reader);
+    position = wanted;
+    nextFence = wanted + 1 < current.blocks() ? footer.fence(wanted + 1) : null;
   }
 }

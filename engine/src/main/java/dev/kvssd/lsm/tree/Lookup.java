@@ -119,6 +119,11 @@ public final class Lookup {
     }
   }
 
+  /** Says that {@link #read} will soon be asked for a record. */
+  public void expectRead(long pointer, int recordBytes) {
+    values.expectRead(pointer, recordBytes);
+  }
+
   /** The value of an entry that {@link #find} returned. */
   public byte @Nullable [] value(int treeId, byte[] key, @Nullable Entry entry) {
     return entry == null ? null : read(treeId, key, entry.pointer(), entry.recordBytes()).value();

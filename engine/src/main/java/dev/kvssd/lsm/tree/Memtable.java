@@ -4,6 +4,7 @@ import dev.kvssd.image.lsm.BloomFilter;
 import dev.kvssd.image.lsm.EntryBlock;
 import dev.kvssd.image.lsm.Pointer;
 import dev.kvssd.image.lsm.TreeKey;
+import dev.kvssd.lsm.log.RecordVisitor;
 import dev.kvssd.lsm.table.Entry;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -277,10 +278,5 @@ public final class Memtable {
         slots[slot] = word;
       }
     }
-  }
-
-  @FunctionalInterface
-  public interface RecordVisitor {
-    void visit(long pointer, int recordBytes);
   }
 }

@@ -44,6 +44,28 @@ public final class SortedMemtable {
     return older == null ? own : new MergingCursor(List.of(own, older.cursor(from)), Forest.END);
   }
 
+  /**
+   * A copy whose entries lie in memory in key order. Fetching them in one tight loop and then going
+   * through the copy is quicker than waiting for each in turn.
+   */
+  public SortedMemtable packed() {
+    int[] starts = new int[order.length + 1];
+    long[] packedPointers = new long[order.length];
+    int[] lengths = new int[order.length];
+    for (int i = 0; i < order.length; i++) {
+      starts[i + 1] = starts[i] + keyStarts[order[i] + 1] - keyStarts[order[i]];
+      packedPointers[i] = pointers[order[i]];
+      lengths[i] = recordBytes[order[i]];
+    }
+    byte[] packedKeys = new byte[starts[order.length]];
+    int[] identity = new int[order.length];
+    for (int i = 0; i < order.length; i++) {
+      System.arraycopy(keys, keyStarts[order[i]], packedKeys, starts[i], starts[i + 1] - starts[i]);
+      identity[i] = i;
+    }
+    return new SortedMemtable(packedKeys, starts, packedPointers, lengths, identity, older);
+  }
+
   /** The entries below a key, in descending order. */
   public EntryCursor backwardCursor(byte[] to) {
     EntryCursor own = new Cursor(ceiling(to) - 1, -1, -1);

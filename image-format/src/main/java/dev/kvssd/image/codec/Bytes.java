@@ -56,12 +56,11 @@ public final class Bytes {
   }
 
   public static boolean isZero(byte[] bytes, int offset, int length) {
-    for (int i = offset; i < offset + length; i++) {
-      if (bytes[i] != 0) {
-        return false;
-      }
-    }
-    return true;
+    // Bytes that start with a zero, and each equal the next, are all zeros.
+    return length == 0
+        || (bytes[offset] == 0
+            && Arrays.equals(
+                bytes, offset, offset + length - 1, bytes, offset + 1, offset + length));
   }
 
   /** A key for a message: quoted if it is text without control characters, else in hex. */

@@ -49,6 +49,13 @@ public final class HeapMedium implements Medium {
   }
 
   @Override
+  public void expectRead(long position, int count) {
+    if (below != null && position + count <= below.length()) {
+      below.expectRead(position, count);
+    }
+  }
+
+  @Override
   public void probe(long position, byte[] target, int offset, int count) {
     int present = takeZeros(position, target, offset, count);
     if (below != null && present > 0) {

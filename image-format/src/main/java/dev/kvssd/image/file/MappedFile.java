@@ -26,20 +26,25 @@ public final class MappedFile implements Medium {
   private static final int WINDOW_BITS = 30;
   private static final int WINDOW_BYTES = 1 << WINDOW_BITS;
 
+  /** The JVM takes a share of the memory for its heap, so a file of that size fits as well. */
+  private static final long SURE_TO_FIT_BYTES = Runtime.getRuntime().maxMemory();
+
   private final Path path;
   private final LockedFile locked;
   private final boolean writable;
+  private final FileWrites writes;
   private final ThrashGuard guard = new ThrashGuard();
+  private final Prefetcher prefetcher = new Prefetcher();
   private long length;
   private @Nullable MappedByteBuffer[] windows;
-  private @Nullable FlushAhead flushing;
+
   private boolean closed;
-  private boolean flushHasFailed;
 
   private MappedFile(Path path, LockedFile locked, boolean writable, long length) {
     this.path = path;
     this.locked = locked;
     this.writable = writable;
+    this.writes = new FileWrites(path, locked.file());
     this.length = length;
     this.windows = unmapped(length);
   }
@@ -88,7 +93,11 @@ public final class MappedFile implements Medium {
 
   @Override
   public void read(long position, byte[] target, int offset, int count) {
-    boolean sampled = count > 0 && guard.samplesNext();
+    if (writes.readQueued(position, target, offset, count)) {
+      return;
+    }
+    prefetcher.fetch();
+    boolean sampled = length > SURE_TO_FIT_BYTES && count > 0 && guard.samplesNext();
     if (sampled) {
       guard.record(window(position).slice(within(position), 1).isLoaded());
     }
@@ -100,7 +109,17 @@ public final class MappedFile implements Medium {
   }
 
   @Override
+  public void expectRead(long position, int count) {
+    if (!guard.isResting()) {
+      prefetcher.add(window(position), within(position), count);
+    }
+  }
+
+  @Override
   public void probe(long position, byte[] target, int offset, int count) {
+    if (writes.readQueued(position, target, offset, count)) {
+      return;
+    }
     RandomAccessFile file = locked.file();
     try {
       synchronized (file) {
@@ -114,12 +133,12 @@ public final class MappedFile implements Medium {
 
   @Override
   public void write(long position, byte[] source, int offset, int count) {
-    try {
-      locked.file().seek(position);
-      locked.file().write(source, offset, count);
-    } catch (IOException failure) {
-      throw HostErrors.translate("write to", path, failure);
-    }
+    writes.write(position, source, offset, count);
+  }
+
+  @Override
+  public void writeBehind(long position, byte[] page, int mostPending) {
+    writes.writeBehind(position, page, mostPending);
   }
 
   @Override
@@ -150,30 +169,17 @@ public final class MappedFile implements Medium {
 
   @Override
   public void sync() {
-    requireFlushesWork();
-    try {
-      locked.file().getFD().sync();
-    } catch (IOException failure) {
-      throw flushFailed(failure);
-    }
+    writes.sync();
   }
 
   @Override
   public void flushAhead() {
-    if (flushing == null || !flushing.isAlive()) {
-      awaitFlushAhead();
-      try {
-        flushing = new FlushAhead(locked.file().getFD());
-        flushing.start();
-      } catch (IOException closed) {
-        flushing = null;
-      }
-    }
+    writes.flushAhead();
   }
 
   @Override
   public void sync(long position, int count) {
-    requireFlushesWork();
+    writes.requireFlushesWork();
     int first = Math.min(count, WINDOW_BYTES - within(position));
     try {
       window(position).force(within(position), first);
@@ -192,7 +198,7 @@ public final class MappedFile implements Medium {
       return;
     }
     closed = true;
-    awaitFlushAhead();
+    writes.finish();
     Arrays.fill(windows, null);
     try {
       locked.release();
@@ -214,26 +220,9 @@ public final class MappedFile implements Medium {
     }
   }
 
-  /** A host reports lost writes once, and its next flush succeeds without them. So none may. */
+  /** Notes that the host has failed a flush, and returns the error to report. */
   KvssdException flushFailed(IOException failure) {
-    flushHasFailed = true;
-    return HostErrors.translate("flush", path, failure);
-  }
-
-  private void awaitFlushAhead() {
-    flushHasFailed |= flushing != null && flushing.await() != null;
-    flushing = null;
-  }
-
-  private void requireFlushesWork() {
-    awaitFlushAhead();
-    if (flushHasFailed) {
-      throw new HostFailureException(
-          "an earlier flush of "
-              + path
-              + " failed, so recent writes may not be on disk; close or unmount it, and run `kvssd"
-              + " fsck`");
-    }
+    return writes.flushFailed(failure);
   }
 
   private void readMapped(long position, byte[] target, int offset, int count) {

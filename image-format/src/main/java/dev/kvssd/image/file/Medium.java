@@ -20,6 +20,9 @@ public interface Medium extends AutoCloseable {
   /** Reads bytes that are known to have been written. This is the fast way. */
   void read(long position, byte[] target, int offset, int length);
 
+  /** Says that some written bytes will soon be read. Several such hints should come in a row. */
+  default void expectRead(long position, int length) {}
+
   /** Reads bytes that may lie in a hole, which a mapping could have to allocate. */
   default void probe(long position, byte[] target, int offset, int length) {
     read(position, target, offset, length);
@@ -27,6 +30,15 @@ public interface Medium extends AutoCloseable {
 
   /** Writes bytes, claiming disk space for them if need be. */
   void write(long position, byte[] source, int offset, int length);
+
+  /**
+   * Like {@link #write}, but the death of the process may lose the page, until so many more have
+   * been written this way, or until the next {@link #write} or {@link #sync()}. Give every call the
+   * same count and the same size of page.
+   */
+  default void writeBehind(long position, byte[] page, int mostPending) {
+    write(position, page, 0, page.length);
+  }
 
   /** Writes over bytes whose space an earlier {@link #write} has claimed. This is the fast way. */
   default void overwrite(long position, byte[] source, int offset, int length) {

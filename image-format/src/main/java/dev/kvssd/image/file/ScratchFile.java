@@ -50,6 +50,11 @@ public final class ScratchFile implements Medium {
   }
 
   @Override
+  public void expectRead(long position, int count) {
+    mapped.expectRead(position, count);
+  }
+
+  @Override
   public void probe(long position, byte[] target, int offset, int count) {
     mapped.probe(position, target, offset, count);
   }

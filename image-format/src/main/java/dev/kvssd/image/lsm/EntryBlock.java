@@ -45,6 +45,11 @@ public final class EntryBlock {
     return reader.left == 0 && reader.position <= BYTES;
   }
 
+  /** The kinds at odd positions have an address. A search is quicker for not asking the enum. */
+  private static int addressBytes(int restAndKind) {
+    return (restAndKind & 1) * ADDRESS_BYTES;
+  }
+
   /** Fills one block after another. */
   public static final class Writer {
     private final byte[] block = new byte[BYTES];
@@ -100,11 +105,19 @@ public final class EntryBlock {
     private int addressAt;
     private int kindPosition;
 
+    /** The first entry that is not below the key of the last search. */
+    private int searchedTo;
+
+    /** How many bytes that key shares with the entry before. */
+    private int matchedBefore;
+
     /** Moves to before the first entry of the block that starts at the offset. */
     public void open(byte[] source, int offset) {
       bytes = source;
       left = Bytes.getShort(source, offset);
       position = offset + COUNT_BYTES;
+      searchedTo = position;
+      matchedBefore = 0;
     }
 
     public boolean next() {
@@ -123,27 +136,47 @@ public final class EntryBlock {
      * keys on the way. Afterwards only the pointer and the length are valid.
      */
     public boolean find(byte[] wanted) {
-      int matched = 0;
-      while (left > 0) {
-        int shared = bytes[position] & 0xFF;
-        int rest = step();
-        // A key that shares more with its predecessor than the wanted one did is still too small.
+      return findNext(wanted, 0);
+    }
+
+    /**
+     * Like {@link #find}, but goes on from where the last search stopped.
+     *
+     * @param common how many bytes the key shares with that of the last search, which was smaller
+     */
+    public boolean findNext(byte[] wanted, int common) {
+      byte[] block = bytes;
+      int matched = Math.min(common, matchedBefore);
+      int start = searchedTo;
+      int entries = left;
+      boolean found = false;
+      for (; entries > 0; entries--) {
+        int shared = block[start] & 0xFF;
+        int restAndKind = Bytes.getShort(block, start + 1);
+        int keyEnd = start + HEAD_BYTES + (restAndKind >>> KIND_BITS);
+        // A key that shares more with its predecessor than the wanted one does is still too small.
         if (shared <= matched) {
-          int at = addressAt - rest;
-          matched = shared;
-          while (at < addressAt && matched < wanted.length && bytes[at] == wanted[matched]) {
+          int at = start + HEAD_BYTES;
+          int same = shared;
+          while (at < keyEnd && same < wanted.length && block[at] == wanted[same]) {
             at++;
-            matched++;
+            same++;
           }
-          if (matched == wanted.length) {
-            return at == addressAt;
+          if (same == wanted.length
+              || (at < keyEnd && (block[at] & 0xFF) > (wanted[same] & 0xFF))) {
+            found = at == keyEnd;
+            position = start;
+            step();
+            break;
           }
-          if (at < addressAt && (bytes[at] & 0xFF) > (wanted[matched] & 0xFF)) {
-            return false;
-          }
+          matched = same;
         }
+        start = keyEnd + addressBytes(restAndKind);
       }
-      return false;
+      searchedTo = start;
+      matchedBefore = matched;
+      left = entries;
+      return found;
     }
 
     /** The current key, in an array that the next step overwrites. */
@@ -173,7 +206,7 @@ public final class EntryBlock {
       int rest = restAndKind >>> KIND_BITS;
       kindPosition = restAndKind & KIND_MASK;
       addressAt = position + HEAD_BYTES + rest;
-      position = addressAt + (Pointer.kindAt(kindPosition).hasAddress() ? ADDRESS_BYTES : 0);
+      position = addressAt + addressBytes(restAndKind);
       left--;
       return rest;
     }

@@ -97,20 +97,23 @@ public record LogRecord(
     return out.toBytes();
   }
 
-  /** The length that a header claims, from its first bytes; -1 if they are too few or nonsense. */
-  public static long headerBytes(byte[] bytes, int available) {
-    if (available <= NUMBERS) {
+  /**
+   * The length that the header at an offset claims; -1 if the bytes before {@code end} are too few
+   * or nonsense.
+   */
+  public static long headerBytes(byte[] bytes, int at, int end) {
+    if (end - at <= NUMBERS) {
       return -1;
     }
     try {
-      Decoder in = new Decoder(bytes, NUMBERS, available);
+      Decoder in = new Decoder(bytes, at + NUMBERS, Math.min(end, at + MAX_PREFIX_BYTES));
       in.integer();
       in.integer();
-      if ((bytes[FLAGS] & LZ4) != 0) {
+      if ((bytes[at + FLAGS] & LZ4) != 0) {
         in.integer();
       }
       long changeBytes = in.integer();
-      return in.position() + (bytes[KEY_LENGTH] & 0xFF) + changeBytes;
+      return in.position() - at + (bytes[at + KEY_LENGTH] & 0xFF) + changeBytes;
     } catch (CorruptionException nonsense) {
       return -1;
     }
@@ -121,7 +124,7 @@ public record LogRecord(
     return available > NUMBERS
         && (bytes[FLAGS] & 0xFF) < 2 * CONTINUES
         && bytes[KEY_LENGTH] != 0
-        && headerBytes(bytes, available) >= 0
+        && headerBytes(bytes, 0, available) >= 0
         && new Decoder(bytes, NUMBERS, available).integer() < trees;
   }
 
@@ -133,7 +136,7 @@ public record LogRecord(
     byte[] prefix = Arrays.copyOfRange(log, at, Math.min(log.length, at + MAX_PREFIX_BYTES));
     long length =
         isPlausible(prefix, prefix.length, Integer.MAX_VALUE)
-            ? headerBytes(prefix, prefix.length)
+            ? headerBytes(log, at, log.length)
             : -1;
     if (length < 0 || length > log.length - at) {
       return List.of();
@@ -157,28 +160,28 @@ public record LogRecord(
     return value.syndrome() == 0 ? List.of() : List.of(value);
   }
 
-  /** Decodes the header at the start of the array; null if it is damaged or not all there. */
-  public static @Nullable LogRecord decode(byte[] bytes, int available) {
-    long length = headerBytes(bytes, available);
+  /** Decodes the header at an offset; null if it is damaged or goes on beyond {@code end}. */
+  public static @Nullable LogRecord decode(byte[] bytes, int at, int end) {
+    long length = headerBytes(bytes, at, end);
     if (length < 0
-        || length > available
-        || Bytes.getInt(bytes, HEADER_CRC)
-            != Bytes.crc32c(bytes, STORED_CRC, (int) length - STORED_CRC)) {
+        || length > end - at
+        || Bytes.getInt(bytes, at + HEADER_CRC)
+            != Bytes.crc32c(bytes, at + STORED_CRC, (int) length - STORED_CRC)) {
       return null;
     }
-    int flags = bytes[FLAGS] & 0xFF;
-    Decoder in = new Decoder(bytes, NUMBERS, (int) length);
+    int flags = bytes[at + FLAGS] & 0xFF;
+    Decoder in = new Decoder(bytes, at + NUMBERS, at + (int) length);
     int treeId = in.integer();
     int storedBytes = in.integer();
     int valueBytes = (flags & LZ4) != 0 ? in.integer() : storedBytes;
     in.integer();
-    int keyStart = in.skip(bytes[KEY_LENGTH] & 0xFF);
+    int keyStart = in.skip(bytes[at + KEY_LENGTH] & 0xFF);
     byte[] key = Arrays.copyOfRange(bytes, keyStart, in.position());
     List<IndexChange> changes = in.remaining() == 0 ? List.of() : new ArrayList<>();
     while (in.remaining() > 0) {
       changes.add(new IndexChange(in.integer(), in.choice(Pointer.Kind.values()), in.bytes()));
     }
     return new LogRecord(
-        flags, treeId, key, valueBytes, storedBytes, Bytes.getInt(bytes, STORED_CRC), changes);
+        flags, treeId, key, valueBytes, storedBytes, Bytes.getInt(bytes, at + STORED_CRC), changes);
   }
 }

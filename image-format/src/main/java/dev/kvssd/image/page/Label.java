@@ -36,6 +36,9 @@ public record Label(
     TABLE
   }
 
+  /** So much of the start of a label says which page it is on. */
+  public static final int IDENTITY_BYTES = 36;
+
   private static final int KIND = 0;
   private static final int MOVED = 1;
   private static final int FILL = 2;

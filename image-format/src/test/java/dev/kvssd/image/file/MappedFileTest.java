@@ -45,7 +45,7 @@ class MappedFileTest {
   void readsStayRightAfterASampleHasMissedThePageCache() {
     byte[] bytes = "across the boundary".getBytes(UTF_8);
     byte[] found = new byte[bytes.length];
-    try (MappedFile file = MappedFile.create(image(), 4 * GIB, false)) {
+    try (MappedFile file = MappedFile.create(image(), 1024 * GIB, false)) {
       file.write(GIB - 5, new byte[bytes.length], 0, bytes.length);
       for (int read = 1; read < ThrashGuard.READS_PER_SAMPLE; read++) {
         file.read(GIB, found, 0, 1);

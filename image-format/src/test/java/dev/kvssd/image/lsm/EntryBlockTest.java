@@ -16,10 +16,7 @@ class EntryBlockTest {
     SplittableRandom random = new SplittableRandom(seed);
     for (int round = 0; round < (Boolean.getBoolean("kvssd.long") ? 100_000 : 500); round++) {
       int sharedBytes = random.nextBoolean() ? 0 : random.nextInt(250, 260);
-      TreeSet<byte[]> keys = new TreeSet<>(Arrays::compareUnsigned);
-      for (int i = 0; i < 25; i++) {
-        keys.add(key(random, sharedBytes));
-      }
+      TreeSet<byte[]> keys = keys(random, sharedBytes);
       byte[] block = write(keys);
       EntryBlock.Reader reader = new EntryBlock.Reader();
       for (int i = 0; i < 50; i++) {
@@ -31,6 +28,34 @@ class EntryBlockTest {
             .isEqualTo(keys.contains(wanted) ? keys.headSet(wanted).size() : -1);
       }
     }
+  }
+
+  @Test
+  void aSearchGoesOnFromTheLastOne() {
+    long seed = Long.getLong("kvssd.seed", 1);
+    SplittableRandom random = new SplittableRandom(seed);
+    for (int round = 0; round < (Boolean.getBoolean("kvssd.long") ? 100_000 : 500); round++) {
+      int sharedBytes = random.nextBoolean() ? 0 : random.nextInt(250, 260);
+      TreeSet<byte[]> keys = keys(random, sharedBytes);
+      EntryBlock.Reader reader = new EntryBlock.Reader();
+      reader.open(write(keys), 0);
+      byte[] last = {};
+      for (byte[] wanted : keys(random, sharedBytes)) {
+        boolean found = reader.findNext(wanted, Arrays.mismatch(wanted, last));
+        assertThat(found ? Pointer.lpn(reader.pointer()) : -1)
+            .as("-Dkvssd.seed=%d", seed)
+            .isEqualTo(keys.contains(wanted) ? keys.headSet(wanted).size() : -1);
+        last = wanted;
+      }
+    }
+  }
+
+  private static TreeSet<byte[]> keys(SplittableRandom random, int sharedBytes) {
+    TreeSet<byte[]> keys = new TreeSet<>(Arrays::compareUnsigned);
+    for (int i = 0; i < 25; i++) {
+      keys.add(key(random, sharedBytes));
+    }
+    return keys;
   }
 
   private static byte[] write(TreeSet<byte[]> keys) {

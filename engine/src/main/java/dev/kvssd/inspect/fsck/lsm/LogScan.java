@@ -120,13 +120,13 @@ final class LogScan {
     if (!LogRecord.isPlausible(prefix, available, trees) || isSuspect()) {
       return null;
     }
-    long length = LogRecord.headerBytes(prefix, available);
+    long length = LogRecord.headerBytes(prefix, 0, available);
     if (length > MAX_GUESSED_HEADER_BYTES && (!adjacent || crossedDamage)) {
       return null;
     }
     Encoder header = new Encoder();
     visit(0, length, header::raw);
-    LogRecord record = LogRecord.decode(header.array(), header.length());
+    LogRecord record = LogRecord.decode(header.array(), 0, header.length());
     return record == null ? null : take(record, header.length());
   }
 
