@@ -242,7 +242,11 @@ public final class Session {
     if (effect.writes()) {
       requireWritable();
     }
-    if (guest && (controller.isDown() || (effect.writes() && controller.isStalled()))) {
+    if (guest && controller.isDown()) {
+      controller.powerCycle();
+    } else if (guest && effect.writes() && controller.isStalled()) {
+      // While the host refuses the queued pages, recovery would fail and leave nothing to read.
+      firmware().medium().sync();
       controller.powerCycle();
     }
     controller.requirePower();

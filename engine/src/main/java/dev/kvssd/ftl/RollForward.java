@@ -262,6 +262,12 @@ final class RollForward {
     }
     long programSequence = field(Field.PROGRAM_SEQUENCE);
     writer.advanceSequenceTo(programSequence);
+    if (nand.isErased((int) ppn)
+        || (nand.label((int) ppn) != null && newLabel((int) ppn) == null)) {
+      // The scan has counted whatever else may lie there.
+      meter.count(Counter.NAND_PROGRAMS);
+      meter.count(Counter.LOG_PAGES);
+    }
     nand.restore(
         (int) ppn, open.padded(), log.openLabel().stamped(false, generation, programSequence));
     claim((int) ppn);

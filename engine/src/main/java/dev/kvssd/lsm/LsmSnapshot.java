@@ -108,7 +108,7 @@ final class LsmSnapshot implements Snapshot {
     /**
      * Values lie all over the log. The host fetches so many at once in little more time than one.
      */
-    private static final int VALUES_AT_ONCE = 16;
+    private static final int VALUES_AT_ONCE = 32;
 
     private final Phase phase;
     private final byte[] from;

@@ -316,6 +316,7 @@ public final class LsmStore implements Store {
     ftl.requireWritable();
     if (!settingsAreAdopted) {
       adoptSettingsOnce();
+      settingsAreAdopted = true;
       writePath().compactor().resume();
     }
   }
@@ -329,7 +330,6 @@ public final class LsmStore implements Store {
       logIsTorn = false;
     }
     writePath().adoptSettings();
-    settingsAreAdopted = true;
   }
 
   private void commit(Catalog changed) {

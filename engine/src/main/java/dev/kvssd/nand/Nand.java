@@ -199,16 +199,23 @@ public final class Nand implements NandView {
 
   @Override
   public void peek(int ppn, byte[] rawPage) {
-    unwiped.beforeReading(ppn);
-    medium.probe(layout.pagePosition(ppn), rawPage, 0, rawPage.length);
+    if (isUnwiped(ppn)) {
+      Arrays.fill(rawPage, (byte) 0);
+    } else {
+      medium.probe(layout.pagePosition(ppn), rawPage, 0, rawPage.length);
+    }
   }
 
   @Override
   public @Nullable Label label(int ppn) {
     int start = geometry.pageBytes();
-    unwiped.beforeReading(ppn);
     medium.probe(layout.pagePosition(ppn) + start, register, start, geometry.spareBytes());
-    return spare.label(register);
+    return isUnwiped(ppn) ? null : spare.label(register);
+  }
+
+  @Override
+  public boolean isUnwiped(int ppn) {
+    return unwiped.contains(ppn);
   }
 
   @Override

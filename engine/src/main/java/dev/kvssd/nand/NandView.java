@@ -30,4 +30,7 @@ public interface NandView {
   @Nullable Label label(int ppn);
 
   boolean isErased(int ppn);
+
+  /** Whether a page has been erased, although the file may still have its old bytes. */
+  boolean isUnwiped(int ppn);
 }

@@ -2,7 +2,6 @@ package dev.kvssd.nand;
 
 import dev.kvssd.image.BlockTable;
 import dev.kvssd.image.Image;
-import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
@@ -11,8 +10,8 @@ import java.util.TreeMap;
  *
  * <p>An erased page is zeros. But a block is usually erased just before it is filled again, and
  * writing the zeros first would double what the host's disk has to take. So they are written only
- * over the pages that are looked at, or that are still erased when the power goes. If the process
- * dies first, recovery knows the old pages by the generation in their labels.
+ * over the pages that are still erased when the power goes. If the process dies first, recovery
+ * knows the old pages by the generation in their labels.
  */
 final class UnwipedPages {
   private final Image image;
@@ -40,22 +39,21 @@ final class UnwipedPages {
     }
   }
 
-  /** Sees that a page is zeros in the file if it is erased. */
-  void beforeReading(int ppn) {
+  /** Whether a page is erased, whatever the file has in its place. */
+  boolean contains(int ppn) {
     int block = image.geometry().blockOf(ppn);
-    if (ends.containsKey(block)
-        && ppn - image.geometry().firstPpnOf(block) >= blocks.programmed(block)) {
-      wipe(block);
-    }
+    return ends.containsKey(block)
+        && ppn - image.geometry().firstPpnOf(block) >= blocks.programmed(block);
   }
 
   /** Writes all the zeros that are owed, and returns whether there were any. */
   boolean wipeAll() {
-    List<Integer> owing = List.copyOf(ends.keySet());
-    for (int block : owing) {
-      wipe(block);
+    boolean owed = !ends.isEmpty();
+    for (Map.Entry<Integer, Integer> block : ends.entrySet()) {
+      zero(block.getKey(), blocks.programmed(block.getKey()), block.getValue());
     }
-    return !owing.isEmpty();
+    ends.clear();
+    return owed;
   }
 
   /** Writes zeros over some pages of a block. */
@@ -64,10 +62,5 @@ final class UnwipedPages {
     for (int page = fromPage; page < toPage; page++) {
       image.medium().write(image.layout().pagePosition(first + page), zeros, 0, zeros.length);
     }
-  }
-
-  private void wipe(int block) {
-    zero(block, blocks.programmed(block), ends.getOrDefault(block, 0));
-    ends.remove(block);
   }
 }

@@ -84,6 +84,17 @@ class CleaningTest {
   }
 
   @Test
+  void theWriteAfterATuneTakesUpTheMergesThatItMadeDue() {
+    SmallDevice device =
+        new SmallDevice("lsm.memtable-entries=64", "lsm.l0-tables=64", "lsm.maintenance=inline");
+    device.churn(600, 100, 600);
+    device.store().flush();
+    device.firmware().tune(device.firmware().configuration().with(Setting.LSM_L0_TABLES, "2"));
+    device.churn(600, 100, 1);
+    assertThat(((LsmStore) device.store()).trees().version().l0()).hasSizeLessThan(2);
+  }
+
+  @Test
   void aMoveThatFailsInAMergeKeepsItsPage() {
     SmallDevice device = new SmallDevice("lsm.memtable-entries=64");
     device.churn(1400, 1000, 5000);

@@ -84,8 +84,7 @@ final class Flash {
   /** Whether anything is written in a page's spare area, which is quicker to read than the page. */
   boolean isProgrammed(int ppn) {
     byte[] bytes = new byte[geometry.spareBytes()];
-    long position = image.layout().pagePosition(ppn) + geometry.pageBytes();
-    image.medium().probe(position, bytes, 0, bytes.length);
+    fetch(ppn, geometry.pageBytes(), bytes);
     return !Bytes.isZero(bytes, 0, bytes.length);
   }
 
@@ -124,9 +123,17 @@ final class Flash {
     return Arrays.copyOfRange(page.bytes(), offset, offset + length);
   }
 
+  /** Fills an array of zeros with part of a raw page. */
+  private void fetch(int ppn, int offset, byte[] bytes) {
+    FtlView ftl = subject.ftl();
+    if (ftl == null || !ftl.nand().isUnwiped(ppn)) {
+      image.medium().probe(image.layout().pagePosition(ppn) + offset, bytes, 0, bytes.length);
+    }
+  }
+
   private RawPage load(int ppn) {
     byte[] bytes = new byte[geometry.rawPageBytes()];
-    image.medium().probe(image.layout().pagePosition(ppn), bytes, 0, bytes.length);
+    fetch(ppn, 0, bytes);
     boolean blank = Bytes.isZero(bytes, 0, bytes.length);
     int corrected = 0;
     int damaged = 0;

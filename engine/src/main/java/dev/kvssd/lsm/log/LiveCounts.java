@@ -116,6 +116,7 @@ public final class LiveCounts {
   public void clear() {
     for (int lpn = 0; lpn < log.endLpn(); lpn++) {
       pages.clearRecords(lpn);
+      replaced.forget(lpn);
     }
   }
 

@@ -18,13 +18,14 @@ final class FileWrites {
    */
   private static final long LEAST_ROOM_BYTES = 256L << 20;
 
-  private static final int PAGES_PER_LOOK_AT_ROOM = 1024;
+  private static final long NANOS_PER_LOOK_AT_ROOM = 50_000_000;
 
   private final Path path;
   private final RandomAccessFile file;
   private @Nullable WriteBehind queue;
   private @Nullable FlushAhead flushing;
   private long pages;
+  private long lookedAtNanos = System.nanoTime() - NANOS_PER_LOOK_AT_ROOM;
   private boolean hasRoom;
   private boolean flushHasFailed;
 
@@ -40,10 +41,7 @@ final class FileWrites {
 
   /** See {@link Medium#writeBehind}. A short command ends before the queue would start. */
   void writeBehind(long position, byte[] page, int mostPending) {
-    if (pages++ % PAGES_PER_LOOK_AT_ROOM == WriteBehind.PAGES_PER_WAKING) {
-      hasRoom = path.toFile().getUsableSpace() >= LEAST_ROOM_BYTES;
-    }
-    if (!hasRoom || mostPending <= WriteBehind.PAGES_PER_WAKING) {
+    if (Math.min(++pages, mostPending) <= WriteBehind.PAGES_PER_WAKING || !diskHasRoom()) {
       write(position, page, 0, page.length);
       return;
     }
@@ -106,6 +104,15 @@ final class FileWrites {
       // Whoever queued these pages was ready for the process to die without them.
     }
     awaitFlushAhead();
+  }
+
+  private boolean diskHasRoom() {
+    long now = System.nanoTime();
+    if (now - lookedAtNanos >= NANOS_PER_LOOK_AT_ROOM) {
+      lookedAtNanos = now;
+      hasRoom = path.toFile().getUsableSpace() >= LEAST_ROOM_BYTES;
+    }
+    return hasRoom;
   }
 
   private void drain() {

@@ -1,6 +1,7 @@
 package dev.kvssd.image.file;
 
 import java.nio.MappedByteBuffer;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,8 +18,8 @@ final class Prefetcher {
   /** The processor follows a longer read by itself. */
   private static final int MOST_BYTES_AT_A_PLACE = 1536;
 
+  private final @Nullable MappedByteBuffer[] windows = new MappedByteBuffer[MOST_LINES];
   private final int[] offsets = new int[MOST_LINES];
-  private @Nullable MappedByteBuffer window;
   private int lines;
 
   /** Kept so that the compiler cannot leave the loads out. */
@@ -26,30 +27,20 @@ final class Prefetcher {
   private int touched;
 
   /** Notes a place. */
-  @SuppressWarnings("ReferenceEquality") // Buffers are equal by their contents.
-  void add(MappedByteBuffer in, int offset, int length) {
-    if (in != window) {
-      fetch();
-      window = in;
-    }
-    int end = Math.min(in.capacity(), offset + Math.min(length, MOST_BYTES_AT_A_PLACE));
+  void add(MappedByteBuffer window, int offset, int length) {
+    int end = Math.min(window.capacity(), offset + Math.min(length, MOST_BYTES_AT_A_PLACE));
     for (int at = offset & -LINE_BYTES; at < end && lines < MOST_LINES; at += LINE_BYTES) {
+      windows[lines] = window;
       offsets[lines++] = at;
     }
   }
 
   /** Touches the places that have been noted. */
   void fetch() {
-    MappedByteBuffer in = window;
-    if (in != null) {
-      int count = lines;
-      window = null;
-      lines = 0;
-      int sum = 0;
-      for (int i = 0; i < count; i++) {
-        sum += in.get(offsets[i]);
-      }
-      touched = sum;
+    int count = lines;
+    lines = 0;
+    for (int i = 0; i < count; i++) {
+      touched += Objects.requireNonNull(windows[i]).get(offsets[i]);
     }
   }
 }

@@ -1,6 +1,7 @@
 package dev.kvssd.image.file;
 
 import dev.kvssd.error.KvssdException;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
@@ -20,6 +21,9 @@ final class WriteBehind {
   /** Waking a thread costs about as much as writing a page, so it is woken for so many. */
   static final int PAGES_PER_WAKING = 16;
 
+  /** Fewer pages than that wait this long, so that the file of an idle device lacks none. */
+  private static final long SWEEP_AFTER_MILLIS = 20;
+
   private static final long WAIT_NANOS = 20_000;
 
   /** Where the pages go. */
@@ -35,6 +39,7 @@ final class WriteBehind {
   private final byte[][] pages;
   private volatile long queued;
   private volatile long written;
+  private volatile boolean sweepIsDue;
 
   WriteBehind(Target target, Executor helper, int capacity, int pageBytes) {
     this.target = target;
@@ -67,6 +72,10 @@ final class WriteBehind {
     queued = next + 1;
     if ((next + 1) % PAGES_PER_WAKING == 0) {
       helper.execute(this::help);
+    } else if (!sweepIsDue) {
+      sweepIsDue = true;
+      CompletableFuture.delayedExecutor(SWEEP_AFTER_MILLIS, TimeUnit.MILLISECONDS, helper)
+          .execute(this::sweep);
     }
   }
 
@@ -97,6 +106,11 @@ final class WriteBehind {
         LockSupport.parkNanos(WAIT_NANOS);
       }
     }
+  }
+
+  private void sweep() {
+    sweepIsDue = false;
+    help();
   }
 
   private void help() {

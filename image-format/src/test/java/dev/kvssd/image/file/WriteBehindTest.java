@@ -8,7 +8,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.Executor;
+import java.util.concurrent.LinkedBlockingQueue;
 import org.junit.jupiter.api.Test;
 
 class WriteBehindTest {
@@ -27,6 +29,14 @@ class WriteBehindTest {
       queue.add((long) page * PAGE_BYTES, filled(page + 1));
     }
     assertThat(order).containsExactly(0L, 8L, 16L);
+  }
+
+  @Test
+  void aLonePageIsWrittenWithoutBeingAskedFor() throws InterruptedException {
+    BlockingQueue<Runnable> tasks = new LinkedBlockingQueue<>();
+    queue(tasks::add).add(PAGE_BYTES, filled(7));
+    tasks.take().run();
+    assertThat(order).containsExactly((long) PAGE_BYTES);
   }
 
   @Test
