@@ -39,6 +39,7 @@ public final class Log implements LogView {
   private final LogPageTable pages;
   private final AddressSpace addresses;
   private final OpenPage open;
+  private final LogSyncs syncs;
 
   private long sequence = FIRST_SEQUENCE;
   private int[] tail = new int[1];
@@ -47,13 +48,6 @@ public final class Log implements LogView {
   private long checkpointedSequence;
   private int checkpointedBytes;
   private boolean openPageDamaged;
-  private boolean unsynced;
-
-  /** Pages up to this one hold synced data. An earlier process may have synced any of its pages. */
-  private long syncedSequence;
-
-  /** Pages before this one are known to be on the host's disk, in the NAND array. */
-  private long flushedBelow;
 
   Log(
       Image image,
@@ -75,6 +69,7 @@ public final class Log implements LogView {
     this.pages = new LogPageTable(image.checkpoints());
     this.addresses = map.logPages();
     this.open = new OpenPage(image);
+    this.syncs = new LogSyncs(image, open);
   }
 
   /** The table of closed pages, in which the LSM store keeps its counts. */
@@ -176,7 +171,7 @@ public final class Log implements LogView {
   /** Makes everything appended so far survive a power cut. */
   public void commit() {
     open.publish();
-    unsynced = true;
+    syncs.committed();
   }
 
   /** Pads the open page, programs it, and opens the next. An empty page stays open. */
@@ -195,11 +190,7 @@ public final class Log implements LogView {
     open.markProgrammed(ppn, writer.sequence());
 
     // A flush may fail, so it must not come between a page's opening and its getting a slot.
-    long evicted = sequence + 1 - geometry.bufferSlots();
-    if (evicted <= syncedSequence && evicted >= flushedBelow) {
-      flushAll();
-      flushedBelow = sequence + 1;
-    }
+    syncs.beforeOpeningNextPage(sequence);
     advance(ppn, open.fillBytes());
     open.claimSlot(sequence);
     guard.endChange();
@@ -332,36 +323,21 @@ public final class Log implements LogView {
       // Damage can shorten the open page, and what is appended next must still be replayed.
       replayOffset = Math.min(replayOffset, open.fillBytes());
     }
-    unsynced = !fullySynced;
-    syncedSequence = sequence;
+    syncs.resume(sequence, fullySynced);
   }
 
-  /**
-   * Puts everything committed on the host's disk. While the buffer still has every page that is not
-   * known to be there, flushing the buffer is enough, and far quicker than flushing fresh pages.
-   */
+  /** Puts everything committed on the host's disk. */
   void sync() {
-    if (!unsynced) {
-      return;
-    }
-    open.markSyncing();
-    if (sequence - flushedBelow < geometry.bufferSlots()) {
-      buffer.sync();
-    } else {
-      flushAll();
-    }
-    markSynced();
+    syncs.sync(sequence);
   }
 
   /** Notes that a checkpoint has just put the whole file on disk. */
   void checkpointed() {
-    flushedBelow = sequence;
-    markSynced();
+    syncs.checkpointed(sequence);
   }
 
   void flushAll() {
-    image.medium().sync();
-    flushedBelow = sequence;
+    syncs.flushAll(sequence);
   }
 
   void encode(Encoder out) {
@@ -391,13 +367,6 @@ public final class Log implements LogView {
       System.arraycopy(copy.rawPage(), 0, target, 0, fillBytes);
     }
     return held;
-  }
-
-  private void markSynced() {
-    open.markSynced();
-    buffer.setSyncedSequence(sequence);
-    syncedSequence = sequence;
-    unsynced = false;
   }
 
   private boolean isOwned(int lpn) {

@@ -8,8 +8,6 @@ import dev.kvssd.image.Image;
 import dev.kvssd.image.MapEntry;
 import dev.kvssd.image.Root;
 import dev.kvssd.image.Section;
-import dev.kvssd.image.codec.Decoder;
-import dev.kvssd.image.codec.Encoder;
 import dev.kvssd.image.page.Label;
 import dev.kvssd.image.sparse.DeadSectors;
 import dev.kvssd.meter.Counter;
@@ -44,6 +42,7 @@ public final class PageMappedFtl implements SectorFtl, FtlView {
   private final PageMover mover;
   private final GarbageCollector collector;
   private final Log log;
+  private final FtlRoot root;
   private final byte[] tablePage;
   private final long[] noTags;
   private boolean fillsOverProvisioning;
@@ -75,10 +74,11 @@ public final class PageMappedFtl implements SectorFtl, FtlView {
         new GarbageCollector(
             geometry, pool, chooser, allocator, writer, mover, checkpointer, meter, settings);
     this.log = new Log(image, nand, map, pins, collector, writer, guard);
+    this.root = new FtlRoot(writer, map, pool, allocator, log, meter);
     this.tablePage = nand.newRawPage();
     this.noTags = new long[geometry.sectorsPerPage()];
     if (checkpointer.generation() > 0) {
-      decode(new Decoder(image.checkpoints().root().ftl()));
+      root.decode(image.checkpoints().root().ftl());
     }
   }
 
@@ -410,34 +410,13 @@ public final class PageMappedFtl implements SectorFtl, FtlView {
     return meter.get(counter);
   }
 
-  private void decode(Decoder in) {
-    writer.advanceSequenceTo(in.number());
-    map.decode(in);
-    pool.decode(in);
-    allocator.decode(in);
-    log.decode(in);
-    Counter[] counters = Counter.values();
-    for (int i = 0, stored = Math.min(in.count(), counters.length); i < stored; i++) {
-      meter.add(counters[i], in.number());
-    }
-  }
-
   /** All the parts, as a checkpoint saves them. */
   private final class State implements Checkpointer.Subject {
     @Override
     public Root capture() {
       byte[] storeRoot = store != null ? store.encodeRoot() : storeRoot();
       log.openPage().markSyncing();
-      Encoder out = new Encoder().number(writer.sequence());
-      map.encode(out);
-      pool.encode(out);
-      allocator.encode(out);
-      log.encode(out);
-      out.number(Counter.values().length);
-      for (Counter counter : Counter.values()) {
-        out.number(meter.get(counter));
-      }
-      return new Root(encodedSettings, out.toBytes(), storeRoot);
+      return new Root(encodedSettings, root.encode(), storeRoot);
     }
 
     @Override
