@@ -29,6 +29,7 @@ class AgedDeviceTest {
   @TempDir Path folder;
 
   private final SplittableRandom random = new SplittableRandom(1);
+  private int valueBytes = VALUE_BYTES;
 
   @ParameterizedTest
   @CsvSource({"tuned, 16000", "nvmkv, 14000"})
@@ -36,6 +37,17 @@ class AgedDeviceTest {
     try (Device device = temporary(design)) {
       fill(device, keys);
       assertThat(longestOverwriteNanos(device, keys, 3 * keys)).isLessThan(50 * MILLISECOND);
+    }
+  }
+
+  /** Their entries take much of the space, and the budget for merging them comes and goes. */
+  @Test
+  void smallValuesOnANearlyFullDeviceDoNotOutrunCleaning() {
+    int keys = 155_000;
+    valueBytes = 100;
+    try (Device device = temporary("tuned")) {
+      fill(device, keys);
+      assertThat(longestOverwriteNanos(device, keys, keys)).isLessThan(50 * MILLISECOND);
     }
   }
 
@@ -139,7 +151,7 @@ class AgedDeviceTest {
   private void fill(Device device, int keys) {
     Namespace pairs = device.namespace("default");
     for (int key = 0; key < keys; key++) {
-      pairs.put(key(key), value(VALUE_BYTES));
+      pairs.put(key(key), value(valueBytes));
     }
   }
 
@@ -155,7 +167,7 @@ class AgedDeviceTest {
     long longest = 0;
     for (int put = 0; put < puts; put++) {
       long start = device.clock().nowNanos();
-      pairs.put(key(random.nextInt(keys)), value(VALUE_BYTES));
+      pairs.put(key(random.nextInt(keys)), value(valueBytes));
       longest = Math.max(longest, device.clock().nowNanos() - start);
     }
     return longest;

@@ -46,6 +46,7 @@ public final class Cleaner {
   private long restsUntil;
 
   private boolean ftlIsCheaper = true;
+  private long peakBudgetPages;
   private long steps;
   private long reportedPages;
   private long movedSinceReport;
@@ -82,7 +83,8 @@ public final class Cleaner {
   public boolean pace(Demand demand, long leftPages) {
     long aheadPages =
         Math.max(LEAST_PAGES_AHEAD, (long) (AHEAD_SHARE * ftl.geometry().capacityPages()));
-    boolean needsPages = leftPages < aheadPages;
+    boolean needsPages =
+        leftPages < Math.max(aheadPages, LEAST_PAGES_AHEAD + budgetToCome(leftPages));
     if (ftl.log().sequence() < restsUntil || !(needsPages || needsBlocks(aheadPages))) {
       return false;
     }
@@ -140,6 +142,16 @@ public final class Cleaner {
     pages.abandon();
     queue.restart();
     restsUntil = 0;
+  }
+
+  /**
+   * How far the budget for flushing and merging is below its peak. With small values it swings by
+   * more than a put's share of cleaning could make up for, so cleaning has to be that far ahead.
+   */
+  private long budgetToCome(long leftPages) {
+    long budget = space.putLimitPages() - ftl.usedPages() - leftPages;
+    peakBudgetPages = Math.max(peakBudgetPages, Math.min(budget, space.scarcePages() / 2));
+    return peakBudgetPages - budget;
   }
 
   private boolean needsBlocks(long aheadPages) {
