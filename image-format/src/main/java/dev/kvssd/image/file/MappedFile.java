@@ -26,14 +26,16 @@ public final class MappedFile implements Medium {
   private static final int WINDOW_BITS = 30;
   private static final int WINDOW_BYTES = 1 << WINDOW_BITS;
 
-  /** The JVM takes a share of the memory for its heap, so a file of that size fits as well. */
-  private static final long SURE_TO_FIT_BYTES = Runtime.getRuntime().maxMemory();
-
   private final Path path;
   private final LockedFile locked;
   private final boolean writable;
   private final FileWrites writes;
-  private final ThrashGuard guard = new ThrashGuard();
+
+  /**
+   * The JVM takes only a share of the memory for its heap, so as much of the file is sure to fit.
+   */
+  private final ThrashGuard guard = new ThrashGuard(Runtime.getRuntime().maxMemory());
+
   private final Prefetcher prefetcher = new Prefetcher();
   private long length;
   private @Nullable MappedByteBuffer[] windows;
@@ -97,7 +99,7 @@ public final class MappedFile implements Medium {
       return;
     }
     prefetcher.fetch();
-    boolean sampled = length > SURE_TO_FIT_BYTES && count > 0 && guard.samplesNext();
+    boolean sampled = count > 0 && guard.samplesNext(position);
     if (sampled) {
       guard.record(window(position).slice(within(position), 1).isLoaded());
     }

@@ -15,16 +15,26 @@ final class ThrashGuard {
   /** A rest ends after so many hits in a row. One miss costs more than thousands of hits. */
   static final int HITS_TO_RECOVER = 256;
 
+  private final long sureToFitBytes;
+  private long lowest = Long.MAX_VALUE;
+  private long highest;
   private int untilSample = READS_PER_SAMPLE;
   private int hitsNeeded;
 
+  /** Reads that all lie within so many bytes of the file are left to the mapping. */
+  ThrashGuard(long sureToFitBytes) {
+    this.sureToFitBytes = sureToFitBytes;
+  }
+
   /** Counts a read, and says whether it is one to {@link #record}. */
-  boolean samplesNext() {
+  boolean samplesNext(long position) {
     if (--untilSample > 0) {
       return false;
     }
     untilSample = READS_PER_SAMPLE;
-    return true;
+    lowest = Math.min(lowest, position);
+    highest = Math.max(highest, position);
+    return highest - lowest >= sureToFitBytes;
   }
 
   void record(boolean inMemory) {

@@ -47,10 +47,10 @@ class MappedFileTest {
     byte[] found = new byte[bytes.length];
     try (MappedFile file = MappedFile.create(image(), 1024 * GIB, false)) {
       file.write(GIB - 5, new byte[bytes.length], 0, bytes.length);
-      for (int read = 1; read < ThrashGuard.READS_PER_SAMPLE; read++) {
+      for (int read = 1; read < 2 * ThrashGuard.READS_PER_SAMPLE; read++) {
         file.read(GIB, found, 0, 1);
       }
-      file.read(3 * GIB, found, 0, 1);
+      file.read(1000 * GIB, found, 0, 1);
       file.overwrite(GIB - 5, bytes, 0, bytes.length);
       file.read(GIB - 5, found, 0, found.length);
     }

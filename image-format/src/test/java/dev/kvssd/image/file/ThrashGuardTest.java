@@ -5,12 +5,13 @@ import static dev.kvssd.image.file.ThrashGuard.READS_PER_SAMPLE;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class ThrashGuardTest {
   private static final int READS = 1_000_000;
 
-  private final ThrashGuard guard = new ThrashGuard();
+  private final ThrashGuard guard = new ThrashGuard(0);
   private final SplittableRandom random = new SplittableRandom(1);
 
   @Test
@@ -31,10 +32,19 @@ class ThrashGuardTest {
     assertThat(mappedReads(READS, 0)).isEqualTo(READS);
   }
 
+  @Test
+  void takesNoSampleUntilTheReadsHaveSpreadBeyondWhatFits() {
+    ThrashGuard roomy = new ThrashGuard(1000);
+    assertThat(IntStream.range(0, READS).filter(read -> roomy.samplesNext(5000 + read % 1000)))
+        .isEmpty();
+    assertThat(IntStream.range(0, READS_PER_SAMPLE).filter(read -> roomy.samplesNext(7000)))
+        .hasSize(1);
+  }
+
   private int mappedReads(int reads, double missShare) {
     int mapped = 0;
     for (int i = 0; i < reads; i++) {
-      boolean sampled = guard.samplesNext();
+      boolean sampled = guard.samplesNext(0);
       if (sampled) {
         guard.record(random.nextDouble() >= missShare);
       }
