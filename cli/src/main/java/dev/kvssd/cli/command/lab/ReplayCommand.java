@@ -43,6 +43,9 @@ import picocli.CommandLine.Parameters;
       "A bad or cut line ends the replay with exit code 2, after a report of the requests before it."
     })
 public final class ReplayCommand extends MeasuringCommand {
+  /** Few traces have longer lines, so a file's size tells how many requests it has at least. */
+  private static final int LONG_LINE_BYTES = 96;
+
   @Parameters(index = "1", paramLabel = "TRACE", description = "The trace; - is standard input.")
   Path file = Path.of("-");
 
@@ -99,7 +102,7 @@ public final class ReplayCommand extends MeasuringCommand {
   Runner runner(Context context) throws IOException {
     String word = file.toString();
     if (!isComparison() || Files.isRegularFile(file)) {
-      return (device, repeat, timeline) -> run(context, device, Source.of(context, word));
+      return (device, repeat, timeline) -> run(context, device, Source.of(context, word), timeline);
     }
     // Every run of a comparison reads the trace, but a pipe comes only once.
     boolean standardInput = word.equals("-");
@@ -110,7 +113,7 @@ public final class ReplayCommand extends MeasuringCommand {
       @Override
       public Run run(Device device, int repeat, Timeline timeline) throws IOException {
         Source source = Source.stream(standardInput ? "standard input" : word, kept.fromStart());
-        return ReplayCommand.this.run(context, device, source);
+        return ReplayCommand.this.run(context, device, source, timeline);
       }
 
       @Override
@@ -120,7 +123,9 @@ public final class ReplayCommand extends MeasuringCommand {
     };
   }
 
-  private Run run(Context context, Device device, Source source) throws IOException {
+  private Run run(Context context, Device device, Source source, Timeline timeline)
+      throws IOException {
+    timeline.expect(Math.min(operations, source.sizeBytes() / LONG_LINE_BYTES));
 
     try (TextLines lines = new TextLines(source)) {
       Trace.Options options =
