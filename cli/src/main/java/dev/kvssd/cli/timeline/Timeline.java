@@ -118,6 +118,10 @@ public final class Timeline implements AutoCloseable {
     runs.get(runs.size() - 1).recordings().add(ending.stop());
   }
 
+  public synchronized boolean isRecording() {
+    return recording;
+  }
+
   /** Says that at least so many requests will come, which makes a long recording cheaper. */
   public synchronized void expect(long requests) {
     if (recorder != null) {

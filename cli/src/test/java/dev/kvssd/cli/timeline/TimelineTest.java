@@ -1,15 +1,21 @@
 package dev.kvssd.cli.timeline;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.kvssd.Device;
 import dev.kvssd.cli.Kvssd;
+import dev.kvssd.cli.input.source.Source;
+import dev.kvssd.cli.input.source.TextLines;
 import dev.kvssd.cli.lab.Reply;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -60,6 +66,16 @@ class TimelineTest {
     assertThat(rows.stream().skip(1).mapToLong(row -> Long.parseLong(row.get(column))).sum())
         .isPositive()
         .isEqualTo(run.count("/nand_programs"));
+  }
+
+  @Test
+  void readingAheadInAPipeLosesNoRequest() throws IOException {
+    byte[] trace = "0,k,1,8,c,set,0\n".repeat(100_000).getBytes(UTF_8);
+    try (Source pipe = Source.stream("pipe", new ByteArrayInputStream(trace));
+        TextLines lines = new TextLines(pipe)) {
+      assertThat(pipe.leastBytes(1_200_000)).isBetween(1_200_000L, (long) trace.length);
+      assertThat(Stream.generate(lines::next).takeWhile(Objects::nonNull)).hasSize(100_000);
+    }
   }
 
   @Test

@@ -43,8 +43,11 @@ import picocli.CommandLine.Parameters;
       "A bad or cut line ends the replay with exit code 2, after a report of the requests before it."
     })
 public final class ReplayCommand extends MeasuringCommand {
-  /** Few traces have longer lines, so a file's size tells how many requests it has at least. */
+  /** Few traces have longer lines, so a trace's size tells how many requests it has at least. */
   private static final int LONG_LINE_BYTES = 96;
+
+  /** A pipe is read far enough ahead to promise a timeline so many. */
+  private static final int LINES_AHEAD = 1 << 17;
 
   @Parameters(index = "1", paramLabel = "TRACE", description = "The trace; - is standard input.")
   Path file = Path.of("-");
@@ -125,9 +128,12 @@ public final class ReplayCommand extends MeasuringCommand {
 
   private Run run(Context context, Device device, Source source, Timeline timeline)
       throws IOException {
-    timeline.expect(Math.min(operations, source.sizeBytes() / LONG_LINE_BYTES));
 
     try (TextLines lines = new TextLines(source)) {
+      if (timeline.isRecording()) {
+        long ahead = Math.min(operations, LINES_AHEAD) * LONG_LINE_BYTES;
+        timeline.expect(Math.min(operations, source.leastBytes(ahead) / LONG_LINE_BYTES));
+      }
       Trace.Options options =
           new Trace.Options(tenants, device.info().maxValueBytes(), fillMisses, skipBad);
       Trace trace = new Trace(lines, options, text -> noteOnce(context, text));

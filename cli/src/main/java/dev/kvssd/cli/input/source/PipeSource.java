@@ -62,6 +62,15 @@ final class PipeSource extends Source {
     return readAt(keptBytes, new byte[DRAIN_BYTES], 0, DRAIN_BYTES, false) >= 0;
   }
 
+  @Override
+  public long leastBytes(long mostAhead) throws IOException {
+    boolean more = true;
+    while (more && keptBytes < mostAhead) {
+      more = drainSome();
+    }
+    return keptBytes;
+  }
+
   private void keep(ByteBuffer bytes) throws IOException {
     if (keptBytes < MEMORY_BYTES) {
       int count = Math.min(bytes.remaining(), MEMORY_BYTES - (int) keptBytes);

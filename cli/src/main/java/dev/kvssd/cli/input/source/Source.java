@@ -77,6 +77,14 @@ public abstract class Source implements Closeable {
     return false;
   }
 
+  /**
+   * A length that the source has at least. A pipe is read so far ahead to find one, before the
+   * first pass.
+   */
+  public long leastBytes(long mostAhead) throws IOException {
+    return sizeBytes;
+  }
+
   /** Starts a pass. After the {@code last} one there is no other, so a pipe need not be kept. */
   final InputStream open(boolean last) {
     return new BlockStream() {
