@@ -34,7 +34,7 @@ final class PairsSuite implements Suite {
   @Override
   public void print() {
     results.print(
-        "A second",
+        "Per second",
         List.of(new Results.Ratio("Ratio", row -> results.overRocksDb(row, Subject.KVSSD))));
   }
 }

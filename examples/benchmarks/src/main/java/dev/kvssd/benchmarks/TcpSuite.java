@@ -33,6 +33,6 @@ final class TcpSuite implements Suite {
         new Results.Ratio(
             "Ratio",
             row -> results.median(row, TcpTrial.KVSSD) / results.median(row, TcpTrial.ECHO));
-    results.print("A second", List.of(share));
+    results.print("Per second", List.of(share));
   }
 }

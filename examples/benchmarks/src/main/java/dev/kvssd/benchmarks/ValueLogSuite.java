@@ -42,7 +42,7 @@ final class ValueLogSuite implements Suite {
   @Override
   public void print() {
     results.print(
-        "A second of wall time",
+        "Per second of wall time",
         List.of(new Results.Ratio("`ilsm` over BlobDB", this::overBlobDb)));
   }
 
