@@ -65,8 +65,9 @@ final class Guest {
     String forward =
         "tcp:10.0.2.100:4420-cmd:socat -lf /dev/null STDIO TCP4:127.0.0.1:" + port + ",,nodelay";
     List<String> command = new ArrayList<>(List.of(find(QEMU).orElseThrow().toString()));
-    command.addAll(
-        List.of("-accel tcg -smp 2 -m 512 -nodefaults -display none -no-reboot".split(" ")));
+    // On a thread each, one emulated processor can run code that the other is patching, and crash.
+    command.addAll(List.of("-accel", "tcg,thread=single"));
+    command.addAll(List.of("-smp 2 -m 512 -nodefaults -display none -no-reboot".split(" ")));
     command.addAll(List.of("-kernel", kernel().resolve("vmlinuz").toString()));
     command.addAll(List.of("-initrd", initramfs.toString(), "-serial", "stdio"));
     command.addAll(
